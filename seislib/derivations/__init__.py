@@ -1,0 +1,1 @@
+"""SymPy derivations, by topic: each result follows from its governing equation."""

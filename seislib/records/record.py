@@ -1,0 +1,106 @@
+"""One component of ground acceleration, and its integrals."""
+
+from dataclasses import KW_ONLY, dataclass, field
+from functools import cached_property
+
+import numpy as np
+
+from seislib.checks import Array, finite_array, finite_number, positive_number
+
+GRAVITY = 9.80665
+"""Standard gravity, m/s²."""
+
+MAX_SAMPLES = 20_000_000
+
+
+@dataclass(frozen=True, eq=False)
+class Record:
+    """Ground acceleration along one axis: linear between samples, from rest at t = 0, zero afterwards.
+
+    Parameters
+    ----------
+    acceleration
+        Samples, m/s². They are copied.
+    dt
+        Time step, s.
+    name
+        What to call the record in captions: event, station and component.
+    component
+        The channel's name in its file.
+    azimuth
+        Direction of a horizontal axis, degrees clockwise from north, where it is known.
+    vertical
+        Whether the axis is known to be vertical.
+    checksum
+        SHA-256 of the file that the record was read from, if any.
+    """
+
+    acceleration: Array = field(repr=False)
+    dt: float
+    _: KW_ONLY
+    name: str = ""
+    component: str = ""
+    azimuth: float | None = None
+    vertical: bool = False
+    checksum: str = field(default="", repr=False)
+
+    def __post_init__(self) -> None:
+        samples = finite_array(self.acceleration, "acceleration")
+        if samples.ndim != 1 or samples.size < 2:
+            raise ValueError(
+                f"acceleration has shape {samples.shape}: give one component, with at least two samples"
+            )
+        if samples.size > MAX_SAMPLES:
+            raise ValueError(f"{samples.size:,} samples exceed the limit of {MAX_SAMPLES:,}: cut the record")
+        object.__setattr__(self, "acceleration", samples)
+        object.__setattr__(self, "dt", positive_number(self.dt, "dt"))
+        if self.azimuth is not None:
+            if self.vertical:
+                raise ValueError("a vertical component has no azimuth: give one or the other")
+            object.__setattr__(self, "azimuth", finite_number(self.azimuth, "azimuth") % 360)
+
+    def __len__(self) -> int:
+        return self.acceleration.size
+
+    @property
+    def duration(self) -> float:
+        """Time from the first sample to the last, s."""
+        return (len(self) - 1) * self.dt
+
+    @property
+    def times(self) -> Array:
+        """Time of each sample, s."""
+        return np.arange(len(self)) * self.dt
+
+    @cached_property
+    def velocity(self) -> Array:
+        """Ground velocity at the samples, m/s: the exact integral from rest."""
+        a = self.acceleration
+        return _accumulate(self.dt * (a[:-1] + a[1:]) / 2)
+
+    @cached_property
+    def displacement(self) -> Array:
+        """Ground displacement at the samples, m: the exact double integral from rest."""
+        a = self.acceleration
+        return _accumulate(self.dt * self.velocity[:-1] + self.dt**2 * (2 * a[:-1] + a[1:]) / 6)
+
+    @property
+    def pga(self) -> float:
+        """Peak ground acceleration, m/s²."""
+        return float(np.abs(self.acceleration).max())
+
+    @property
+    def pgv(self) -> float:
+        """Peak ground velocity at the samples, m/s."""
+        return float(np.abs(self.velocity).max())
+
+    @property
+    def pgd(self) -> float:
+        """Peak ground displacement at the samples, m."""
+        return float(np.abs(self.displacement).max())
+
+
+def _accumulate(increments: Array) -> Array:
+    total = np.concatenate([[0.0], np.cumsum(increments)])
+    total.flags.writeable = False
+    return total

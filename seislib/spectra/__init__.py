@@ -1,0 +1,1 @@
+"""Spectra: ordinary, spatial, column and design."""

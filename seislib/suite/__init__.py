@@ -1,0 +1,1 @@
+"""Running the notebooks: reports, sweeps and the command line."""

@@ -1,0 +1,1 @@
+"""Waves in the ground and in a plate, and ground motion that varies in space."""
