@@ -1,0 +1,28 @@
+"""Folders of third-party files that the project may not redistribute. Tests skip without them."""
+
+import os
+from pathlib import Path
+
+import pytest
+
+
+def folder_named_by(variable, what):
+    folder = os.environ.get(variable)
+    if not folder or not Path(folder).is_dir():
+        pytest.skip(f"{what} are not at hand: point {variable} at their folder")
+    return Path(folder)
+
+
+@pytest.fixture
+def papers_records():
+    return folder_named_by("SEISLIB_RECORDS", "the papers' records")
+
+
+@pytest.fixture
+def formats():
+    return folder_named_by("SEISLIB_FORMATS", "real files of each format")
+
+
+@pytest.fixture
+def published():
+    return folder_named_by("SEISLIB_PUBLISHED", "PEER's and CSMIP's published spectra")
