@@ -1,5 +1,19 @@
 """Ground-motion records: reading, finding and processing them."""
 
+from seislib.records.catalogue import CATALOGUE, load_record
+from seislib.records.components import check_pair, north_east, pair, rotate
+from seislib.records.reading import read_record, read_records
 from seislib.records.record import GRAVITY, Record
 
-__all__ = ["GRAVITY", "Record"]
+__all__ = [
+    "CATALOGUE",
+    "GRAVITY",
+    "Record",
+    "check_pair",
+    "load_record",
+    "north_east",
+    "pair",
+    "read_record",
+    "read_records",
+    "rotate",
+]

@@ -100,6 +100,15 @@ class Record:
         return float(np.abs(self.displacement).max())
 
 
+def require_record(value: object, name: str = "record") -> None:
+    """Refuse anything but a `Record`, and say how to make one."""
+    if not isinstance(value, Record):
+        raise ValueError(
+            f"{name} is a {type(value).__name__}, not a Record: "
+            "make one with Record(acceleration, dt) or load_record(name_or_path)"
+        )
+
+
 def _accumulate(increments: Array) -> Array:
     total = np.concatenate([[0.0], np.cumsum(increments)])
     total.flags.writeable = False

@@ -1,0 +1,125 @@
+"""Two components of one motion: pairing them and turning their axes."""
+
+import math
+from dataclasses import replace
+
+import numpy as np
+
+from seislib.checks import finite_number, one_of, warn
+from seislib.records.record import Record, require_record
+
+# Headers give azimuths to the nearest degree.
+RIGHT_ANGLE_TOLERANCE = 1.0
+# Axes closer than this would amplify noise more than tenfold when solved for north and east.
+LEAST_SEPARATION = 5.0
+
+
+def check_pair(first: Record, second: Record, *, plane: str = "horizontal") -> None:
+    """Refuse two records with different steps, and warn if their axes do not span `plane` at right angles.
+
+    A "horizontal" plane expects two horizontals; a "vertical" one expects a horizontal and a vertical.
+    Records whose direction is unknown are taken on trust.
+    """
+    one_of(plane, ("horizontal", "vertical"), "plane")
+    _require_same_step(first, second)
+    both = _label(first, second)
+    horizontals = first.azimuth is not None and second.azimuth is not None
+    if plane == "vertical":
+        if horizontals or (first.vertical and second.vertical):
+            kind = "horizontal" if horizontals else "vertical"
+            warn(f"{both} are both {kind}: a vertical plane takes one horizontal and one vertical component")
+    elif first.vertical or second.vertical:
+        name = (first.name or "the first record") if first.vertical else (second.name or "the second record")
+        warn(f"{name} is a vertical component, used here as a horizontal one: give the two horizontals")
+    elif first.azimuth is not None and second.azimuth is not None:
+        apart = abs((second.azimuth - first.azimuth + 180) % 360 - 180)
+        if abs(apart - 90) > RIGHT_ANGLE_TOLERANCE:
+            warn(
+                f"{both} are {apart:g}° apart (azimuths {first.azimuth:g}° and {second.azimuth:g}°), "
+                "but are used as if at 90°: give perpendicular components, or resolve them with north_east"
+            )
+
+
+def pair(first: Record, second: Record, *, plane: str = "horizontal") -> tuple[Record, Record]:
+    """Return two components at equal length, the shorter padded with zeros, after `check_pair`."""
+    check_pair(first, second, plane=plane)
+    return _padded(first, second)
+
+
+def rotate(first: Record, second: Record, angle: float) -> tuple[Record, Record]:
+    """Return the components along axes turned by `angle` (degrees) from `first` towards `second`.
+
+    They are cos·first + sin·second and −sin·first + cos·second. The two may span a horizontal or a
+    vertical plane. Azimuths follow the turn where both are known and perpendicular.
+    """
+    angle = finite_number(angle, "angle")
+    _require_same_step(first, second)
+    first, second = pair(
+        first, second, plane="vertical" if first.vertical or second.vertical else "horizontal"
+    )
+    azimuths: list[float | None] = [None, None]
+    if first.azimuth is not None and second.azimuth is not None:
+        clockwise = (second.azimuth - first.azimuth + 180) % 360 - 180
+        if abs(abs(clockwise) - 90) <= RIGHT_ANGLE_TOLERANCE:
+            turn = angle if clockwise > 0 else -angle
+            azimuths = [first.azimuth + turn, second.azimuth + turn]
+    cos, sin = math.cos(math.radians(angle)), math.sin(math.radians(angle))
+    x, y = first.acceleration, second.acceleration
+    names = [f"{record.name} turned by {angle:g}°".strip() for record in (first, second)]
+    return (
+        Record(cos * x + sin * y, first.dt, name=names[0], azimuth=azimuths[0]),
+        Record(cos * y - sin * x, first.dt, name=names[1], azimuth=azimuths[1]),
+    )
+
+
+def north_east(first: Record, second: Record) -> tuple[Record, Record]:
+    """Return the north and east components of two horizontals of known azimuth, at 90° or not."""
+    _require_same_step(first, second)
+    azimuths = []
+    for record, place in ((first, "the first record"), (second, "the second record")):
+        if record.vertical:
+            raise ValueError(f"{record.name or place} is vertical: north and east need two horizontals")
+        if record.azimuth is None:
+            raise ValueError(
+                f"the azimuth of {record.name or place} is unknown: "
+                "set it with dataclasses.replace(record, azimuth=…), in degrees clockwise from north"
+            )
+        azimuths.append(record.azimuth)
+    if abs((azimuths[1] - azimuths[0] + 90) % 180 - 90) < LEAST_SEPARATION:
+        raise ValueError(
+            f"{_label(first, second)} are parallel or nearly so (azimuths {azimuths[0]:g}° and "
+            f"{azimuths[1]:g}°): give two different horizontal components"
+        )
+    # Each instrument measures the projection of the motion on its own axis.
+    axes = np.column_stack([np.cos(np.radians(azimuths)), np.sin(np.radians(azimuths))])
+    north, east = np.linalg.solve(axes, [record.acceleration for record in _padded(first, second)])
+    site = first.name.rpartition(", ")[0] or first.name
+    return (
+        Record(north, first.dt, name=f"{site}, north".lstrip(", "), component="north", azimuth=0),
+        Record(east, first.dt, name=f"{site}, east".lstrip(", "), component="east", azimuth=90),
+    )
+
+
+def _label(first: Record, second: Record) -> str:
+    return f"{first.name!r} and {second.name!r}" if first.name and second.name else "the two records"
+
+
+def _require_same_step(first: Record, second: Record) -> None:
+    require_record(first, "first")
+    require_record(second, "second")
+    if not math.isclose(first.dt, second.dt, rel_tol=1e-7):
+        raise ValueError(
+            f"{_label(first, second)} have different time steps, {first.dt:.9g} s and {second.dt:.9g} s: "
+            "bring them to one step with seislib.records.resample"
+        )
+
+
+def _padded(first: Record, second: Record) -> tuple[Record, Record]:
+    size = max(len(first), len(second))
+
+    def padded(record: Record) -> Record:
+        if len(record) == size and record.dt == first.dt:
+            return record
+        return replace(record, acceleration=np.pad(record.acceleration, (0, size - len(record))), dt=first.dt)
+
+    return padded(first), padded(second)

@@ -1,0 +1,43 @@
+"""The one table of acceleration units, and the ways in which people spell them."""
+
+import re
+import unicodedata
+
+from seislib.records.record import GRAVITY
+
+ACCELERATION_UNITS = {
+    "g": GRAVITY,
+    "m/s2": 1.0,
+    "cm/s2": 0.01,
+    "mm/s2": 0.001,
+    "um/s2": 1e-6,
+    "nm/s2": 1e-9,
+    "in/s2": 0.0254,
+    "ft/s2": 0.3048,
+    "gal": 0.01,
+    "%g": GRAVITY / 100,
+    "g/10": GRAVITY / 10,
+    "mg": GRAVITY / 1000,
+}
+"""The size of each unit in m/s²."""
+
+
+def canonical_units(text: str) -> str | None:
+    """Return the table's name for a spelling such as "CM/SEC/SEC" or "m·s⁻²", or None if it has none."""
+    plain = unicodedata.normalize("NFKC", text).lower().replace("−", "-").replace("μ", "u")
+    plain = re.sub(r"[\s^*·()]|\.(?!\d)", "", plain)
+    plain = re.sub(r"sec(ond)?s?", "s", plain)
+    plain = re.sub(r"inch(es)?", "in", plain)
+    plain = re.sub(r"(/s/s|/ss|s-2)$", "/s2", plain)
+    plain = {"gals": "gal", "g's": "g"}.get(plain, plain)
+    return plain if plain in ACCELERATION_UNITS else None
+
+
+def unit_size(units: str) -> float:
+    """Return the size in m/s² of the acceleration unit `units`."""
+    name = canonical_units(units) if isinstance(units, str) else None
+    if name is None:
+        raise ValueError(
+            f"{units!r} is not a unit of acceleration. Choose from: {', '.join(ACCELERATION_UNITS)}"
+        )
+    return ACCELERATION_UNITS[name]
