@@ -1,0 +1,240 @@
+"""A linear structure: M ü + K u = −M r a(t), with modal damping added by each analysis."""
+
+from collections.abc import Mapping, Sequence
+from copy import copy
+from dataclasses import KW_ONLY, dataclass, field, replace
+from typing import Any, Self
+
+import numpy as np
+from numpy.typing import ArrayLike
+from scipy import sparse
+
+from seislib.checks import Array, finite_array, finite_number, finite_vector, one_of
+from seislib.structures.matrices import (
+    Sparse,
+    check_mass,
+    check_stiffness,
+    factorize,
+    sparse_matrix,
+    symmetric_matrix,
+)
+from seislib.structures.modes import Modes, find_modes
+from seislib.structures.named import Named, numbered
+from seislib.structures.responses import Responses
+
+DIRECTIONS = ("x", "y", "z", "rx", "ry", "rz")
+"""Translations along, and right-handed rotations about, the axes. z is up."""
+
+
+@dataclass(frozen=True, eq=False)
+class Supports:
+    """The points at which the ground moves a structure, for motion that differs between them.
+
+    The supports' displacements X are ordered by support, and within each by direction.
+
+    Parameters
+    ----------
+    names
+        One for each support.
+    positions
+        [support, (x, y, z)], m.
+    stiffness
+        K_s [degree of freedom, X], N/m: the structure is at rest where K u + K_s X = 0.
+    responses
+        [response, X]: what X adds directly to each of the structure's responses. By default nothing.
+    directions
+        The translations that each support has.
+    """
+
+    names: tuple[str, ...]
+    positions: Array = field(repr=False)
+    stiffness: Sparse = field(repr=False)
+    responses: Sparse | None = field(default=None, repr=False)
+    directions: tuple[str, ...] = ("x", "y", "z")
+
+    def __post_init__(self) -> None:
+        names = tuple(numbered(self.names, "support"))
+        axes = tuple(one_of(d, "xyz", "support direction") for d in numbered(self.directions, "direction"))
+        _assign(self, names=names, directions=axes, positions=finite_array(self.positions, "positions"))
+        if self.positions.shape != (len(names), 3):
+            raise ValueError(
+                f"positions has shape {self.positions.shape}: give (x, y, z) for {len(names)} supports"
+            )
+        for key in ("stiffness",) if self.responses is None else ("stiffness", "responses"):
+            matrix = sparse_matrix(getattr(self, key), f"the supports' {key}")
+            if matrix.shape[1] != len(names) * len(axes):
+                raise ValueError(
+                    f"the supports' {key} has {matrix.shape[1]} columns: give {len(names) * len(axes)}, for "
+                    f"{', '.join(axes)} at each of {len(names)} supports"
+                )
+            _assign(self, **{key: matrix})
+
+
+@dataclass(frozen=True, eq=False, init=False, repr=False)
+class Structure:
+    """A linear elastic structure on moving ground, in SI units.
+
+    Parameters
+    ----------
+    mass
+        M, dense or sparse, or its diagonal: kg, and kg·m² for rotations. Entries may be zero.
+    stiffness
+        K, dense or sparse, of the free degrees of freedom. Both matrices are kept as SciPy CSR arrays.
+    influence
+        The displacements r under a unit rigid motion of the ground, by direction: "x", "y", "z" (up), "rx",
+        "ry" or "rz". A vector is taken as x, and a matrix as columns in that order.
+    responses
+        What to report: `{name: (kind, row)}` for the response `row @ u`, or a `Responses`.
+        By default, every degree of freedom.
+    dofs
+        A name for each degree of freedom. By default "u1", "u2", ….
+    supports
+        Where the ground holds the structure, if the supports are to move separately.
+    geometry
+        What a builder made the structure from, for drawing.
+    name
+        What to call the structure in captions.
+    """
+
+    mass: Sparse
+    stiffness: Sparse
+    influence: Named
+    _: KW_ONLY
+    responses: Responses
+    dofs: tuple[str, ...]
+    supports: Supports | None
+    geometry: Any
+    name: str
+
+    def __init__(
+        self,
+        mass: Any,
+        stiffness: Any,
+        influence: Mapping[str, ArrayLike] | ArrayLike,
+        *,
+        responses: Responses | Mapping[str, Any] | None = None,
+        dofs: Sequence[str] | None = None,
+        supports: Supports | None = None,
+        geometry: Any = None,
+        name: str = "",
+    ) -> None:
+        if not sparse.issparse(mass) and (mass := finite_array(mass, "mass")).ndim < 2:
+            mass = sparse.diags_array(finite_vector(mass, "mass"))
+        mass, stiffness = symmetric_matrix(mass, "mass"), symmetric_matrix(stiffness, "stiffness")
+        size = stiffness.shape[0]
+        _check_size("mass", mass.shape[0], "rows", size)
+        dofs = tuple(f"u{i + 1}" for i in range(size)) if dofs is None else tuple(numbered(dofs, "dof"))
+        _check_size("dofs", len(dofs), "names", size)
+        if responses is None:
+            responses = Responses(dofs, ("other",) * size, sparse.eye_array(size))
+        elif not isinstance(responses, Responses):
+            responses = Responses.from_rows(responses, size)
+        _check_size("responses", responses.matrix.shape[1], "columns", size)
+        check_mass(mass, dofs)
+        check_stiffness(stiffness, dofs)
+        _assign(self, mass=mass, stiffness=stiffness, influence=_influence(influence, size), dofs=dofs)
+        _assign(self, responses=responses, geometry=geometry, name=name)
+        _assign(self, supports=supports and _fitted(supports, size, len(responses)))
+        for direction, total in self.total_mass.items():
+            if total <= 0:
+                raise ValueError(f"influence {direction!r} moves no mass: correct it, or leave it out")
+
+    def __repr__(self) -> str:
+        return (
+            f"Structure({self.name!r}: {len(self.dofs)} degrees of freedom, {len(self.responses)} responses, "
+            f"directions {', '.join(self.directions)})"
+        )
+
+    @property
+    def directions(self) -> tuple[str, ...]:
+        """The components of ground motion that the structure can take."""
+        return self.influence.names
+
+    @property
+    def total_mass(self) -> Named:
+        """rᵀ M r by direction, kg or kg·m²: the mass that can move, to which the effective masses add up."""
+        r = self.influence.array
+        return Named(self.directions, np.sum(r * (self.mass @ r.T).T, axis=1), "direction")
+
+    def modes(self, count: int | None = None) -> Modes:
+        """Return the `count` modes of longest period, or by default all of them.
+
+        If `count` would part modes of one frequency, all of those are kept, with a warning.
+        """
+        return find_modes(self, count)
+
+    def solve(self, loads: Any) -> Array:
+        """Return the static displacements K⁻¹ f under `loads` [degree of freedom] or [degree, case]."""
+        forces = np.atleast_1d(finite_array(loads.toarray() if sparse.issparse(loads) else loads, "loads"))
+        _check_size("loads", len(forces), "rows", len(self.dofs))
+        return factorize(self.stiffness).solve(forces)
+
+    def with_response(self, name: str, terms: Mapping[str, float], kind: str = "other") -> Self:
+        """Return the structure with one more response, Σ factor × response for `terms = {response: factor}`.
+
+        A sum such as a corner stress must be formed before peaks are combined, while its terms have signs.
+        """
+        if not isinstance(terms, Mapping) or not terms:
+            raise ValueError(f"response {name!r} has no terms: give {{response: factor, …}}")
+        factors = [[finite_number(factor, f"the factor of {term!r}") for term, factor in terms.items()]]
+        old = self.responses
+        mixing = sparse.vstack([sparse.eye_array(len(old)), Sparse(factors) @ old.selector(terms)])
+        return self._mixed((*old.names, name), (*old.kinds, kind), mixing)
+
+    def select(self, names: Sequence[str]) -> Self:
+        """Return the structure with only the responses called `names`, in that order."""
+        kept = (names,) if isinstance(names, str) else tuple(names)
+        if not kept:
+            raise ValueError("no response is selected: name at least one")
+        return self._mixed(kept, tuple(map(self.responses.kind, kept)), self.responses.selector(kept))
+
+    def _mixed(self, names: tuple[str, ...], kinds: tuple[str, ...], mixing: Sparse) -> Self:
+        changed = copy(self)  # the matrices need no second check
+        _assign(changed, responses=Responses(names, kinds, mixing @ self.responses.matrix))
+        if self.supports:
+            _assign(changed, supports=replace(self.supports, responses=mixing @ self.supports.responses))
+        return changed
+
+
+def _assign(frozen: object, **fields: Any) -> None:
+    for key, value in fields.items():
+        object.__setattr__(frozen, key, value)
+
+
+def _check_size(name: str, found: int, what: str, size: int) -> None:
+    if found != size:
+        raise ValueError(
+            f"{name} has {found} {what} but stiffness is {size} × {size}: give one for each degree of freedom"
+        )
+
+
+def _influence(influence: Any, size: int) -> Named:
+    if not isinstance(influence, Mapping):
+        matrix = finite_array(influence.toarray() if sparse.issparse(influence) else influence, "influence")
+        if matrix.ndim not in (1, 2) or len(matrix) != size or matrix.size > size * len(DIRECTIONS):
+            raise ValueError(
+                f"influence has shape {matrix.shape}: give {size} rows, one for each degree of freedom, and "
+                "up to six columns (x, y, z, rx, ry, rz); or give {direction: vector}"
+            )
+        influence = dict(zip(DIRECTIONS, matrix.reshape(size, -1).T, strict=False))
+    if not influence:
+        raise ValueError("influence is empty: give at least one direction, as in {'x': [1, 1]}")
+    vectors = {
+        one_of(d, DIRECTIONS, "direction"): finite_vector(r, f"influence {d!r}") for d, r in influence.items()
+    }
+    for direction, vector in vectors.items():
+        _check_size(f"influence {direction!r}", vector.size, "values", size)
+    names = tuple(d for d in DIRECTIONS if d in vectors)
+    return Named(names, np.array([vectors[d] for d in names]), "direction")
+
+
+def _fitted(supports: Supports, size: int, responses: int) -> Supports:
+    _check_size("the supports' stiffness", supports.stiffness.shape[0], "rows", size)
+    if supports.responses is None:
+        return replace(supports, responses=Sparse((responses, supports.stiffness.shape[1])))
+    if supports.responses.shape[0] != responses:
+        raise ValueError(
+            f"the supports' responses has {supports.responses.shape[0]} rows: give {responses}, one for each "
+            "response of the structure"
+        )
+    return supports
