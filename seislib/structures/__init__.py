@@ -1,16 +1,33 @@
 """Linear structures, their modes, and their response to records and spectra."""
 
+from seislib.structures.buildings import diaphragm_building, shear_building
+from seislib.structures.elements import Bent, Column, Spring, Wall
+from seislib.structures.floors import Floor
+from seislib.structures.frames import plane_frame, regular_frame, space_frame
 from seislib.structures.history import TimeHistory, time_history
+from seislib.structures.members import Member, Section
 from seislib.structures.modes import Modes
 from seislib.structures.spectrum import SpectrumAnalysis, spectrum_analysis
 from seislib.structures.structure import Structure, Supports
 
 __all__ = [
+    "Bent",
+    "Column",
+    "Floor",
+    "Member",
     "Modes",
+    "Section",
     "SpectrumAnalysis",
+    "Spring",
     "Structure",
     "Supports",
     "TimeHistory",
+    "Wall",
+    "diaphragm_building",
+    "plane_frame",
+    "regular_frame",
+    "shear_building",
+    "space_frame",
     "spectrum_analysis",
     "time_history",
 ]

@@ -10,7 +10,8 @@ from numpy.typing import ArrayLike
 
 from seislib.checks import Array, finite_array, finite_number, one_of, warn, whole_number
 from seislib.oscillator import response_history
-from seislib.records.record import Record
+from seislib.records.components import RIGHT_ANGLE_TOLERANCE
+from seislib.records.record import Record, require_record
 from seislib.structures.combination import modal_damping
 from seislib.structures.modes import Modes, modes_of, warn_of_missing_mass
 from seislib.structures.named import Named
@@ -100,10 +101,7 @@ def time_history(
         raise ValueError(f"motion must give records by direction, as in {{{directions[0]!r}: record}}")
     for direction, record in motion.items():
         one_of(direction, directions, "direction of this structure")
-        if not isinstance(record, Record):
-            raise ValueError(
-                f"the motion in {direction} is a {type(record).__name__}: give a Record(acceleration, dt)"
-            )
+        require_record(record, f"the motion in {direction}")
     warn_of_misplaced_records(motion)
     warn_of_missing_mass(modes, motion)
     participation = np.column_stack([modes.participation[d] for d in motion])
@@ -132,8 +130,11 @@ def superpose(
     zeta, periods, dt = modal_damping(damping, len(modes)), modes.periods, records[0].dt
     ground = np.zeros((len(records), max(map(len, records))))
     for row, record in zip(ground, records, strict=True):
-        if abs(record.dt - dt) > 1e-9 * dt:
-            raise ValueError(f"the records have steps of {dt:g} s and {record.dt:g} s: resample to one step")
+        if abs(record.dt - dt) > 1e-7 * dt:
+            raise ValueError(
+                f"the records have different time steps, {dt:.9g} s and {record.dt:.9g} s: "
+                "bring them to one step with seislib.records.resample"
+            )
         row[: len(record)] = record.acceleration
     if substeps is None:
         substeps = min(ceil(POINTS_A_CYCLE * dt / periods[-1]), MAX_DEFAULT_SUBSTEPS)
@@ -165,5 +166,7 @@ def warn_of_misplaced_records(motion: Mapping[str, object]) -> None:
             warn(f"{called} is horizontal, but acts along the vertical axis z")
     x, y = (records[d].azimuth if d in records else None for d in "xy")
     # One record along both axes is a deliberate idealisation, not a recorded pair.
-    if x is not None and y is not None and records["x"] is not records["y"] and abs((x - y) % 180 - 90) > 1:
+    if x is None or y is None or records["x"] is records["y"]:
+        return
+    if abs((x - y) % 180 - 90) > RIGHT_ANGLE_TOLERANCE:
         warn(f"the records along x and y have azimuths {x:g}° and {y:g}°, which are not at right angles")
