@@ -2,7 +2,8 @@
 
 from seislib.records.catalogue import CATALOGUE, load_record
 from seislib.records.components import check_pair, north_east, pair, rotate
-from seislib.records.reading import read_record, read_records
+from seislib.records.processing import correct_baseline, cut, filter_record, resample, scale
+from seislib.records.reading import from_obspy, read_record, read_records
 from seislib.records.record import GRAVITY, Record
 
 __all__ = [
@@ -10,10 +11,16 @@ __all__ = [
     "GRAVITY",
     "Record",
     "check_pair",
+    "correct_baseline",
+    "cut",
+    "filter_record",
+    "from_obspy",
     "load_record",
     "north_east",
     "pair",
     "read_record",
     "read_records",
+    "resample",
     "rotate",
+    "scale",
 ]

@@ -1,6 +1,7 @@
 """Two components of one motion: pairing them and turning their axes."""
 
 import math
+import re
 from dataclasses import replace
 
 import numpy as np
@@ -93,7 +94,7 @@ def north_east(first: Record, second: Record) -> tuple[Record, Record]:
     # Each instrument measures the projection of the motion on its own axis.
     axes = np.column_stack([np.cos(np.radians(azimuths)), np.sin(np.radians(azimuths))])
     north, east = np.linalg.solve(axes, [record.acceleration for record in _padded(first, second)])
-    site = first.name.rpartition(", ")[0] or first.name
+    site = re.sub(rf", {re.escape(first.component)}\b", "", first.name) if first.component else first.name
     return (
         Record(north, first.dt, name=f"{site}, north".lstrip(", "), component="north", azimuth=0),
         Record(east, first.dt, name=f"{site}, east".lstrip(", "), component="east", azimuth=90),

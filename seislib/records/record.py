@@ -70,7 +70,7 @@ class Record:
     @property
     def times(self) -> Array:
         """Time of each sample, s."""
-        return np.arange(len(self)) * self.dt
+        return np.arange(len(self), dtype=np.float64) * np.float64(self.dt)
 
     @cached_property
     def velocity(self) -> Array:
@@ -98,6 +98,32 @@ class Record:
     def pgd(self) -> float:
         """Peak ground displacement at the samples, m."""
         return float(np.abs(self.displacement).max())
+
+    @property
+    def arias_intensity(self) -> float:
+        """Arias intensity, π/(2g) ∫a² dt, m/s."""
+        return float(self._arias_history()[-1])
+
+    def significant_duration(self, start: float = 0.05, end: float = 0.95) -> float:
+        """Return the time (s) in which the Arias intensity grows from one fraction of its total to another."""
+        start, end = finite_number(start, "start"), finite_number(end, "end")
+        if not 0 <= start < end <= 1:
+            raise ValueError(
+                f"start and end are {start:g} and {end:g}: give rising fractions of 1, such as 0.05 and 0.95"
+            )
+        history = self._arias_history()
+        if history[-1] == 0:
+            return 0.0
+        levels = np.array([start, end]) * history[-1]
+        # The history may be flat at either level: take the shortest interval between them.
+        after = np.array([history.searchsorted(levels[0], "right"), history.searchsorted(levels[1], "left")])
+        crossings = after - (history[after] - levels) / (history[after] - history[after - 1])
+        return float((crossings[1] - crossings[0]) * self.dt)
+
+    def _arias_history(self) -> Array:
+        # The trapezoidal rule on a², as in published values; straight lines between samples hold less energy.
+        squares = self.acceleration**2
+        return _accumulate(np.pi / (2 * GRAVITY) * self.dt * (squares[:-1] + squares[1:]) / 2)
 
 
 def require_record(value: object, name: str = "record") -> None:

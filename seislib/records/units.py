@@ -25,9 +25,9 @@ ACCELERATION_UNITS = {
 def canonical_units(text: str) -> str | None:
     """Return the table's name for a spelling such as "CM/SEC/SEC" or "m·s⁻²", or None if it has none."""
     plain = unicodedata.normalize("NFKC", text).lower().replace("−", "-").replace("μ", "u")
-    plain = re.sub(r"[\s^*·()]|\.(?!\d)", "", plain)
+    plain = re.sub(r"[\s^*·⋅()]|\.(?!\d)", "", plain.replace("s*s", "s2"))
     plain = re.sub(r"sec(ond)?s?", "s", plain)
-    plain = re.sub(r"inch(es)?", "in", plain)
+    plain = re.sub(r"inch(es)?", "in", plain).replace("cms/", "cm/")
     plain = re.sub(r"(/s/s|/ss|s-2)$", "/s2", plain)
     plain = {"gals": "gal", "g's": "g"}.get(plain, plain)
     return plain if plain in ACCELERATION_UNITS else None
@@ -41,3 +41,23 @@ def unit_size(units: str) -> float:
             f"{units!r} is not a unit of acceleration. Choose from: {', '.join(ACCELERATION_UNITS)}"
         )
     return ACCELERATION_UNITS[name]
+
+
+def stated_units(heading: str) -> str | None:
+    """Return the acceleration unit in a heading such as "Acc [cm/s²]", "NS in gal" or "acc_m_s2", if any.
+
+    A unit that comes with a number, as in "(0.01 g)" or "g × 100", is not recognised: its factor would be lost.
+    """
+    plain = unicodedata.normalize("NFKC", heading).lower().strip()
+    if re.search(r"(?:[×*]|(?<=[\s(\[])x)\s*1(?:0|e)|\b10\s*(?:\^|\*\*)|\b(?:milli|micro)\b", plain):
+        return None
+    for inside in re.findall(r"[(\[{]\s*(?:in\s+(?=\w\w|g)|units?\W+)?([^()\[\]{}]*)[)\]}]", plain):
+        if name := canonical_units(inside):
+            return name
+    plain = re.sub(r"(?<=[mnt])(?:_per_|_|p)?s(?:ec)?_?2$", "/s2", plain)
+    for start in (0, *(gap.end() for gap in re.finditer(r"[\s_,;:=]+|/\s*", plain))):
+        if not re.search(r"(?:\d[.,]\d+|\b10+)\s*$", plain[:start]) and (
+            name := canonical_units(plain[start:])
+        ):
+            return name
+    return None

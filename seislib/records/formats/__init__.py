@@ -1,1 +1,1 @@
-"""One reader a format. Each has `recognises(lines)` and `read(lines)`, which returns the file's channels."""
+"""One reader a format. Each turns a file's content into `Channel`s, in the file's own units."""

@@ -1,32 +1,58 @@
-"""What a reader finds in a file, and the parsing that the agencies' formats share."""
+"""What a reader finds in a file, and how a component's label gives its direction."""
 
 import re
 from dataclasses import dataclass
 
-import numpy as np
-
 from seislib.checks import Array
-
-NUMBER = r"[-+]?(?:\d+\.?\d*|\.\d+)(?:[EeDd][-+]?\d+)?"
 
 
 @dataclass(frozen=True, eq=False)
 class Channel:
-    """One series as its file gives it. What the file leaves unsaid is None."""
+    """One series of acceleration as its file gives it. What the file leaves unsaid is None.
+
+    A file states a step `dt`, or the `times` of its samples (on the lines `rows`), or neither.
+    `title` names the event and station. `orientation` is a label for `direction`.
+    `unknown_units` explains, where there is more to say, why `units` is None.
+    """
 
     values: Array
-    dt: float | None
     units: str | None
     name: str
+    dt: float | None = None
+    times: Array | None = None
+    rows: Array | None = None
     title: str = ""
+    orientation: str = ""
+    unknown_units: str = ""
 
 
-def free_values(lines: list[str]) -> Array:
-    return np.array(re.findall(NUMBER, " ".join(lines)), dtype=float)
+_COMPASS = {
+    **dict.fromkeys(["N", "NS", "NORTH", "NORTHSOUTH"], 0.0),
+    **dict.fromkeys(["E", "EW", "EAST", "EASTWEST"], 90.0),
+    **dict.fromkeys(["S", "SOUTH"], 180.0),
+    **dict.fromkeys(["W", "WEST"], 270.0),
+}
+_VERTICAL = {"UP", "UD", "U", "DOWN", "DWN", "DN", "V", "VER", "VRT", "VERT", "VERTICAL", "Z"}
 
 
 def direction(label: str) -> tuple[float | None, bool]:
-    """Return the azimuth that a component's label states, if any, and whether it is vertical."""
-    if label.upper() in ("UP", "DWN", "DOWN"):
-        return None, True
-    return (float(label) if label.isdigit() else {"EW": 90.0, "NS": 0.0}.get(label)), False
+    """Return the azimuth that a label such as "270", "N-S", "S16W" or "HNE" states, and if it is vertical."""
+    plain = re.sub(r"[-\s_]|DEG(REES)?|°", "", label.upper())
+    if seed := re.fullmatch(r"[BHESC][NLGH]([NEZ])", plain):
+        plain = seed[1]
+    if re.fullmatch(r"\d{1,3}(\.\d+)?", plain) and float(plain) <= 360:
+        return float(plain) % 360, False
+    if bearing := re.fullmatch(r"([NS])(\d{1,2}(?:\.\d+)?)([EW])", plain):
+        clockwise = 1 if bearing[1] + bearing[3] in ("NE", "SW") else -1
+        return (_COMPASS[bearing[1]] + clockwise * float(bearing[2])) % 360, False
+    return _COMPASS.get(plain), plain in _VERTICAL
+
+
+def channel_name(label: str) -> str:
+    """Write an azimuth with three digits, so that it cannot be taken for a channel's index."""
+    return label.zfill(3) if label.isdigit() else label
+
+
+def not_acceleration(what: str) -> ValueError:
+    """Return the refusal of a file that holds another quantity."""
+    return ValueError(f"it holds {what.strip().lower()}, not acceleration: give the file of the accelerogram")

@@ -1,0 +1,217 @@
+"""A table of numbers under whatever titles and headings people give it, from text or a workbook."""
+
+import csv
+import io
+import re
+import warnings
+import zipfile
+from array import array
+from collections import Counter
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from pathlib import Path
+
+import numpy as np
+
+from seislib.checks import Array
+from seislib.records.formats.cells import CLOCK, Dialect, is_numeric, sniff
+from seislib.records.formats.files import check_size, naming, read_bytes
+from seislib.records.formats.text import MAX_HEADER_WIDTH, decode_lines, not_a_number
+
+MAX_COLUMNS = 1_000
+MAX_TITLE_LINES = 1_000
+_COMMENT = re.compile(r"""[\s"]*(?:#(?![A-Z/0]+[!?]|N/A|##+\s*$)|%|//|!)""")
+_MISTYPED = re.compile(r"\s*[-+]?\d*[.,]\d\S*\s*$")
+
+
+@dataclass(frozen=True, eq=False)
+class Table:
+    """Numbers [row, column], each column's heading, the text above, each row's line, and the sheet's name."""
+
+    values: Array
+    headings: list[str]
+    preamble: str
+    rows: Array
+    sheet: str = ""
+
+
+class NoTableError(ValueError):
+    """The text holds no rows of numbers at all."""
+
+
+def read_table(path: str | Path) -> Table:
+    """Return the one table in a text, CSV or xlsx file."""
+    with naming(path):
+        data = read_bytes(Path(path))
+        tables = workbook_tables(data) if data.startswith(b"PK\3\4") else [text_table(decode_lines(data))]
+        if len(tables) > 1:
+            raise ValueError(f"{len(tables)} of its sheets hold numbers: save the one you mean on its own")
+        return tables[0]
+
+
+def workbook_tables(data: bytes) -> list[Table]:
+    """Return the table on each visible sheet of an xlsx workbook that has one."""
+    tables, faults = [], []
+    for name, lines in _sheets(data).items():
+        try:
+            with naming(f"sheet {name!r}"):
+                try:
+                    tables.append(text_table(lines, name))
+                except NoTableError:
+                    continue
+        except ValueError as error:
+            faults.append((len(lines), error))
+    # A short sheet of notes may hold a few numbers; a fault in a sheet of data must not be passed over.
+    longest = max((len(table.rows) for table in tables), default=0)
+    for length, fault in faults:
+        if length > longest / 10:
+            raise fault
+    if not tables:
+        raise ValueError(
+            "no sheet holds a table of numbers (formulas count once a spreadsheet has saved them)"
+        )
+    return [table for table in tables if len(table.rows) > longest / 10 or len(table.rows) > 50]
+
+
+def text_table(lines: list[str], sheet: str = "") -> Table:
+    """Return the table in `lines`, passing over titles, comments, blank rows, columns of text and a footer."""
+    filled = [row for row, line in enumerate(lines) if line.strip(' \t,;|"\xa0') and not _COMMENT.match(line)]
+    # Rows from the later part of the file show its layout, whatever stands above them.
+    later = filled[min(len(filled) // 3, MAX_TITLE_LINES) :]
+    sample = [lines[row] for row in later[:: len(later) // 200 + 1]]
+    if any(len(line) > 30 * MAX_COLUMNS for line in sample):
+        raise ValueError(
+            f"its lines are longer than the limit of {MAX_COLUMNS} columns: put one sample a line"
+        )
+    dialect = sniff(sample)
+    columns, text_columns, width = _layout([dialect.split(line) for line in sample])
+
+    def is_data(row: int) -> bool:
+        cells = [cell for i, cell in enumerate(dialect.split(lines[row])) if i not in text_columns]
+        return any(map(is_numeric, cells)) and all(is_numeric(cell) or not cell.strip() for cell in cells)
+
+    def is_damaged(row: int) -> bool:
+        return any(_MISTYPED.match(cell) for cell in dialect.split(lines[row])[columns[0] : columns[0] + 1])
+
+    def is_full(row: int) -> bool:
+        return is_data(row) and sum(map(is_numeric, dialect.split(lines[row]))) >= len(columns)
+
+    first = next((i for i, row in enumerate(filled[:MAX_TITLE_LINES]) if is_full(row)), None)
+    if first is None:
+        raise NoTableError(f"no row of numbers comes in its first {MAX_TITLE_LINES} lines: remove the text")
+    # A damaged first or last row must be refused, not taken for a title or a footer.
+    while first and (is_data(filled[first - 1]) or is_damaged(filled[first - 1])):
+        first -= 1
+    while not (is_data(filled[-1]) or is_damaged(filled[-1])):
+        filled.pop()
+    above = [line[:MAX_HEADER_WIDTH] for line in lines[: filled[first]] if line.strip(' \t,;|"-=_*#')]
+    rows = [row for row in filled[first:] if lines[row] not in above[-2:]] if above else filled[first:]
+
+    values = _values(lines, rows, dialect, columns, max(width, columns[-1] + 1))
+    headings, above = _headings(above, dialect, columns, width)
+    for i, column in enumerate(columns):
+        if CLOCK.fullmatch(dialect.split(lines[rows[0]])[column].strip()):
+            headings[i] = "time (s)"
+    return Table(values, headings, "\n".join(above), np.array(rows) + 1.0, sheet)
+
+
+def _layout(sample: list[list[str]]) -> tuple[list[int], set[int], int]:
+    """Return the columns of numbers, the columns of text, and how many columns there are."""
+    numeric = [[i for i, cell in enumerate(cells) if is_numeric(cell)] for cells in sample]
+    patterns = Counter(tuple(row) for row in numeric if row)
+    if not patterns:
+        raise NoTableError("it is in no known format and holds no columns of numbers: export it as CSV")
+    columns = max(patterns, key=lambda pattern: (patterns[pattern], len(pattern)))
+    if len(columns) > MAX_COLUMNS:
+        raise ValueError(
+            f"it has {len(columns)} columns, above the limit of {MAX_COLUMNS}: put one sample a line"
+        )
+    rows = [cells for cells, row in zip(sample, numeric, strict=True) if tuple(row) == columns]
+    width = max(i for cells in rows for i, cell in enumerate(cells) if cell.strip()) + 1
+    return list(columns), set(range(width)) - set(columns), width
+
+
+def _values(lines: list[str], rows: list[int], dialect: Dialect, columns: list[int], width: int) -> Array:
+    values = array("d")
+    for row in rows:
+        cells = dialect.split(lines[row])
+        # Beside a table in a spreadsheet there may be notes; right next to it, a number is a stray column.
+        if len(cells) <= columns[-1] or (len(cells) > width and is_numeric(cells[width])):
+            raise ValueError(
+                f"line {row + 1} has {len(cells)} values where the others have {width}: give every row the "
+                "same columns, with one instant a row"
+            )
+        for column in columns:
+            try:
+                values.append(dialect.number(cells[column]))
+            except ValueError:
+                raise not_a_number(row + 1, cells[column]) from None
+    return np.array(values).reshape(-1, len(columns))
+
+
+def _headings(
+    above: list[str], dialect: Dialect, columns: list[int], width: int
+) -> tuple[list[str], list[str]]:
+    """Return each column's heading, from a row of names and perhaps one of units, and the lines above those."""
+    splitters: list[Callable[[str], Iterable[str]]] = [
+        lambda line: dialect.split(line) if dialect.delimiter else [],
+        lambda line: re.split(r"\s*\t\s*|\s{2,}", line.strip()),
+        lambda line: re.split(r"[,;]", line),
+        lambda line: re.findall(r'"[^"]*"|[^\s(\[]+(?:\s*[(\[][^)\]]*[)\]])?|[(\[][^)\]]*[)\]]', line),
+    ]
+
+    def cells_of(line: str) -> list[str] | None:
+        line = re.sub(r"^\s*(#+|%+|//|!)", "", line)
+        if width == 1:
+            return [line.strip(' \t,;"')]
+        for split in splitters:
+            cells = [cell.strip().strip("\"'") for cell in split(line)]
+            if len(cells) >= width and (len(cells) == width or split is splitters[0]):
+                picked = [cells[i] for i in columns]
+                # A title that a spreadsheet has padded with empty cells heads no column.
+                if any(picked[1:]) or len(picked) == 1:
+                    return picked
+        return None
+
+    last = cells_of(above[-1]) if above else None
+    if last is None:
+        return [""] * len(columns), above
+    names = cells_of(above[-2]) if len(above) > 1 else None
+    unit = r"[(\[].*[)\]]|(?i:s|sec|seconds?|ms|g|gal|mg|[cm]?m|in|\w+/.+|-|)"
+    if names and all(re.fullmatch(unit, cell) for cell in last):
+        units = [f"({cell.strip('()[]')})" if cell.strip("-") else "" for cell in last]
+        return [f"{name} {unit}".strip() for name, unit in zip(names, units, strict=True)], above[:-2]
+    return last, above[:-1]
+
+
+def _sheets(data: bytes) -> dict[str, list[str]]:
+    """Return each visible sheet as lines of text, with semicolons between its cells."""
+    import openpyxl
+
+    try:
+        with zipfile.ZipFile(io.BytesIO(data)) as archive:
+            members = archive.infolist()
+    except zipfile.BadZipFile:
+        raise ValueError("it is a damaged workbook or zip archive: save it again") from None
+    if not any(member.filename == "xl/workbook.xml" for member in members):
+        raise ValueError(
+            "it is an archive, or a workbook that is not xlsx: unpack it, or save it as xlsx or CSV"
+        )
+    check_size(sum(member.file_size for member in members))
+    sheets = {}
+    try:
+        with warnings.catch_warnings():
+            warnings.simplefilter("ignore")  # about styles and extensions, which are not read
+            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
+            for sheet in book.worksheets:
+                if sheet.sheet_state == "visible":
+                    sheet.reset_dimensions()  # some programs record a wrong extent
+                    text = io.StringIO()
+                    csv.writer(text, delimiter=";", lineterminator="\n").writerows(
+                        [*(" ".join(str(cell).split()) if cell is not None else "" for cell in row), "", ""]
+                        for row in sheet.iter_rows(values_only=True)
+                    )
+                    sheets[sheet.title] = text.getvalue().replace("−", "-").split("\n")
+    except Exception as error:  # openpyxl lets through whatever its XML parser raises
+        raise ValueError(f"it is a damaged workbook ({error}): save it again") from None
+    return sheets

@@ -1,0 +1,116 @@
+"""Bytes to lines, and lines to numbers: what the readers of text formats share."""
+
+import codecs
+import math
+import re
+from array import array
+
+import numpy as np
+
+from seislib.checks import Array
+from seislib.records.record import MAX_SAMPLES
+
+NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[EeDd][-+]?\d+)?"
+# Headers are searched by patterns that slow down on long lines, and no format has wider ones.
+MAX_HEADER_WIDTH = 2_000
+
+_BYTE_ORDER_MARKS = [
+    (codecs.BOM_UTF32_LE, "utf-32"),
+    (codecs.BOM_UTF32_BE, "utf-32"),
+    (codecs.BOM_UTF16_LE, "utf-16"),
+    (codecs.BOM_UTF16_BE, "utf-16"),
+]
+
+
+def decode_lines(data: bytes) -> list[str]:
+    """Return the lines of a text file in any common encoding, with any line ends."""
+    encoding = next((name for mark, name in _BYTE_ORDER_MARKS if data.startswith(mark)), "utf-8")
+    head = data[:400]
+    if encoding == "utf-8" and head.count(0) > len(head) / 3:
+        encoding = "utf-16-le" if head[1::2].count(0) > head[::2].count(0) else "utf-16-be"
+    try:
+        text = data.decode(encoding)
+    except UnicodeDecodeError:
+        # Digits are the same in every legacy code page, so a wrong choice can only garble a name.
+        text = data.decode("cp1252", errors="replace")
+    # Old files end in DOS end-of-file marks or in the padding of a tape block.
+    text = text.rstrip("\x1a\0 \t\r\n")
+    if not text:
+        raise ValueError("it is empty: give a file that holds data")
+    if len(re.findall(r"[\0-\x08\x0e-\x19]", text[:2000])) > min(len(text), 2000) / 20:
+        raise ValueError("it is a binary file of no known format: export it as columns of text")
+    for old, new in [
+        ("\ufeff", ""),
+        ("\u200b", ""),
+        ("\0", " "),
+        ("−", "-"),
+        ("\r\r\n", "\n"),
+        ("\r\n", "\n"),
+    ]:
+        text = text.replace(old, new)
+    text = text.replace("\r", "\n")
+    if text.count("\n") > MAX_SAMPLES + 1000:
+        raise ValueError(f"it has more lines than the limit of {MAX_SAMPLES:,} samples: cut the record")
+    return text.split("\n")
+
+
+def number(text: str) -> float:
+    """Return a finite number, which may have Fortran's exponent letter D."""
+    try:
+        value = float(text)
+    except ValueError:
+        value = float(text.lower().replace("d", "e"))
+    if not math.isfinite(value) or "_" in text:
+        raise ValueError(text)
+    return value
+
+
+def block_values(lines: list[str], start: int, stop: int | None = None, width: int = 0) -> Array:
+    """Return the numbers in `lines[start:stop]`, row by row.
+
+    Fortran's fields of a fixed `width` may touch. Lines that do not fit them are split at blanks and signs.
+    """
+    values = array("d")
+    for row, line in enumerate(lines[start:stop], start + 1):
+        line = line.rstrip()
+        fixed = width and len(line) % width == 0
+        try:
+            fields = [line[i : i + width] for i in range(0, len(line), width)] if fixed else line.split()
+            values.extend([number(field) for field in fields])
+        except ValueError:
+            for field in re.sub(r"(?<=[\d.])(?=[-+])", " ", line).split():
+                try:
+                    values.append(number(field))
+                except ValueError:
+                    raise not_a_number(row, field) from None
+    return np.array(values)
+
+
+def not_a_number(row: int, text: str) -> ValueError:
+    """Return the refusal of an entry that should have been a number."""
+    found = repr(text.strip()[:40]) if text.strip() else "an empty cell"
+    return ValueError(f"line {row} has {found} where a finite number should be: mend or remove it")
+
+
+def counted(values: Array, announced: float) -> Array:
+    """Return `values` if there are as many as the header announces."""
+    if values.size != announced:
+        raise ValueError(
+            f"the header announces {announced:.0f} samples but the data hold {values.size}: "
+            "the file is cut short or was edited, so get it again or correct its header"
+        )
+    return values
+
+
+def header_field(pattern: str, lines: list[str], what: str) -> re.Match[str]:
+    """Return the first match of `pattern` in a header, ignoring case, or say what the header lacks."""
+    for line in lines:
+        if match := re.search(pattern, line[:MAX_HEADER_WIDTH], re.IGNORECASE):
+            return match
+    raise ValueError(f"its header does not give {what}: the file is damaged, so get it again")
+
+
+def find_lines(pattern: str, lines: list[str]) -> list[int]:
+    """Return the indices of the lines that begin with `pattern`, ignoring case and indentation."""
+    begins = re.compile(rf"\s*(?:{pattern})", re.IGNORECASE).match
+    return [index for index, line in enumerate(lines) if begins(line)]
