@@ -1,0 +1,240 @@
+"""Spectra for columns whose bases move differently under a passing wave (Trifunac and Gicev, 2006)."""
+
+import math
+from dataclasses import dataclass
+from typing import Literal
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from seislib.checks import (
+    Array,
+    damping_ratio,
+    finite_array,
+    finite_vector,
+    one_of,
+    period_vector,
+    positive_number,
+    warn,
+    whole_number,
+)
+from seislib.oscillator.history import response_history
+from seislib.oscillator.step import step_matrix
+from seislib.records.record import Record, require_record
+from seislib.spectra.ordinary import response_spectrum
+
+Method = Literal["published", "approximate", "consistent", "in-plane"]
+
+_POINTS_PER_CYCLE = 24
+_FREE_CYCLES = 50
+_MAX_INSTANTS = 2_000_000  # one period is solved at a time, so this bounds the memory
+
+
+@dataclass(frozen=True, eq=False)
+class ColumnSpectrum:
+    """Peak distortion of a first-storey column: its shear over its stiffness.
+
+    Attributes
+    ----------
+    periods
+        Translational periods, s, in the order given.
+    sdc
+        Peak displacement of the column's top from its base, m: [period], or [period, tau] for a list of tau.
+    sd
+        The ordinary displacement spectrum, m. Under uniform ground motion `sdc` is `delta` times this.
+    tau, delta, damping, method
+        As given, with `delta` spread over the periods.
+    """
+
+    periods: Array
+    sdc: Array
+    sd: Array
+    tau: Array
+    delta: Array
+    damping: float
+    method: Method
+
+    @property
+    def amplification(self) -> Array:
+        """SDC / (δ·SD), shaped like `sdc`. It is infinite at T = 0, unless the column is undistorted too."""
+        peaks, uniform = self.sdc.T, self.delta * self.sd
+        with np.errstate(divide="ignore"):
+            return np.divide(peaks, uniform, out=np.ones_like(peaks), where=peaks != uniform).T
+
+
+def column_spectrum(
+    record: Record,
+    periods: ArrayLike,
+    tau: ArrayLike,
+    delta: ArrayLike = 1.0,
+    damping: float = 0.05,
+    method: Method = "published",
+    *,
+    period_ratio: ArrayLike = 3**0.5,
+    torsional_damping: float | None = None,
+) -> ColumnSpectrum:
+    """Compute the spectrum SDC for a first-storey column of a symmetric building on a passing long wave.
+
+    Parameters
+    ----------
+    record
+        Ground acceleration at the middle of the building, across the wave's path (along it for "in-plane").
+    periods
+        Translational periods T, s.
+    tau
+        The wave's travel time from the middle to the column, s (`travel_time`), or a list of them. It is
+        negative for a column that the wave meets first. The two ends differ: give both for design.
+    delta
+        The first floor's share of the response, or one for each period (`delta_from_period`).
+    damping
+        Ratio of critical damping in translation.
+    method
+        "published"
+            Eqs. 26 and 28 as printed. The slab turns against the ground, so a stiff building's columns take
+            (1 + δ)·v·τ. This gives the paper's curves, but contradicts its equations of motion.
+        "approximate"
+            Eq. 27, the paper's estimate of those curves from SD and the peak velocity.
+        "consistent"
+            Eq. 26 with the sign of Eqs. 2‴ and 14: the slab turns with the ground. For one storey this is
+            the one that follows the direct solution, `seislib.structures.slab.slab_response`.
+        "in-plane"
+            Eq. 22, the estimate for motion along the wave's path, where no torsion enters.
+    period_ratio
+        T over the torsional period, from 0.01 to 100, or one for each period.
+    torsional_damping
+        Ratio of critical damping in torsion: by default `damping`.
+
+    Warns
+    -----
+    SeislibWarning
+        If the waves at the record's own period, 2π·PGV/PGA, are shorter than twice the building. Short of
+        that, the expansion in τ still overstates the resonant response at periods below about 4τ.
+
+    Notes
+    -----
+    Peaks between samples count, as do 50 cycles of free vibration after the record. They are within 1e-4.
+    """
+    require_record(record)
+    periods, damping = period_vector(periods), damping_ratio(damping)
+    one_of(method, ("published", "approximate", "consistent", "in-plane"), "method")
+    taus, shape = finite_vector(tau, "tau"), periods.shape + np.shape(tau)
+    deltas, ratios = _per_period(delta, periods, "delta"), _per_period(period_ratio, periods, "period_ratio")
+    if (odd := ratios[(ratios < 0.01) | (ratios > 100)]).size:
+        raise ValueError(f"period_ratio is {odd[0]:g}: give T over the torsional period, from 0.01 to 100")
+    torsional = (
+        damping if torsional_damping is None else damping_ratio(torsional_damping, "torsional_damping")
+    )
+    _warn_of_short_waves(record, float(np.abs(taus).max()))
+
+    sd = response_spectrum(record, periods, damping).sd
+    uniform, strain = (deltas * sd)[:, None], record.pgv * taus
+    if method == "approximate":
+        sdc = np.sqrt(uniform**2 + (1 + deltas[:, None]) * strain**2)
+    elif method == "in-plane":
+        sdc = np.sqrt(uniform**2 + strain**2 + (record.pga * taus**2 / 2) ** 2)
+    else:
+        sign = 1 if method == "published" else -1
+        pairs = np.column_stack([periods, periods / ratios])
+        dampings = np.array([damping, torsional])
+        peaks = [_peaks(record, pair, dampings, taus, d, sign) for pair, d in zip(pairs, deltas, strict=True)]
+        sdc = np.where(taus == 0, uniform, peaks)
+    return ColumnSpectrum(periods, sdc.reshape(shape), sd, taus.reshape(shape[1:]), deltas, damping, method)
+
+
+def travel_time(distance: ArrayLike, shear_velocity: float, s: float = 1.0) -> Array:
+    """Return τ = s·x / β, in s (Eq. 5).
+
+    `distance` is the column's from the middle of the building along the wave's path (m), `shear_velocity`
+    the average over the top 30 m of soil (m/s), and `s` that velocity over the wave's apparent one.
+    """
+    slowness = positive_number(s, "s") / positive_number(shear_velocity, "shear_velocity")
+    return finite_array(distance, "distance") * slowness
+
+
+def delta_from_storeys(storeys: int, shape: Literal["straight", "sine"] = "straight") -> float:
+    """Return δ for a first mode of this shape (Eq. 24). It suits tall buildings: one storey has δ = 1."""
+    count = whole_number(storeys, "storeys")
+    if one_of(shape, ("straight", "sine"), "shape") == "sine":
+        return 1.27 * math.sin(math.pi / (2 * count))
+    return 1.5 / count
+
+
+def delta_from_period(periods: ArrayLike) -> Array:
+    """Return δ for each first period (s), given a straight mode and ten storeys a second (Eq. 25)."""
+    return (0.15 / np.maximum(period_vector(periods), 0.15)).reshape(np.shape(periods))
+
+
+def _per_period(values: ArrayLike, periods: Array, name: str) -> Array:
+    vector = finite_vector(values, name)
+    positive_number(vector.min(), name)
+    if vector.size not in (1, periods.size):
+        raise ValueError(f"{name} has {vector.size} values for {periods.size} periods: give one, or one each")
+    return np.broadcast_to(vector, periods.shape)
+
+
+def _warn_of_short_waves(record: Record, tau: float) -> None:
+    # The building is L = 2cτ long and a wave λ = cT, so the paper's limit λ > 2L is T > 4τ.
+    if 4 * tau * record.pga > 2 * np.pi * record.pgv:
+        period = 2 * np.pi * record.pgv / record.pga
+        warn(
+            f"tau is {tau:g} s, over a quarter of the record's own period 2π·PGV/PGA = {period:.2g} s: the "
+            "waves are not long beside the building, as the spectrum assumes. Solve it with slab_response"
+        )
+
+
+def _peaks(record: Record, periods: Array, dampings: Array, taus: Array, delta: float, sign: int) -> Array:
+    """Return the peak of Eq. 26 for each τ, given the translational and the torsional oscillator.
+
+    Eq. 28 needs no integrator of its own: if w answers −a, then ξ = v + ẇ + 2ζω·w answers ω²v, and ξ̇ = −ω²w.
+    """
+    rigid = periods[0] == 0
+    shortest = math.inf if rigid else periods.min()
+    wanted = max(4, math.ceil(_POINTS_PER_CYCLE * record.dt / shortest))
+    substeps = min(wanted, max(1, _MAX_INSTANTS // len(record)))
+    step = record.dt / substeps
+    resolved = shortest > 4 * step
+    if not resolved:
+        warn(
+            f"some periods are too short to follow through {len(record):,} samples: below {4 * step:.2g} s "
+            f"the peaks are taken at instants {step:.2g} s apart. Cut the record to follow shorter ones"
+        )
+    history = response_history(record, periods, dampings, substeps=substeps)
+    omega = np.zeros((2, 1)) if rigid else 2 * np.pi / periods[:, None]
+
+    def peaks(displacement: Array, velocity: Array, a: Array, v: Array, step: float) -> list[float]:
+        (u, w), (u_rate, w_rate) = displacement, velocity
+        xi = v + w_rate + 2 * dampings[1] * omega[1] * w
+        xi_rate = a if rigid else -(omega[1] ** 2) * w
+        twist, twist_rate = v + sign * delta * xi, a + sign * delta * xi_rate
+        found = []
+        for tau in taus:
+            curvature = a * tau**2 / 2
+            values, rates = delta * u + tau * twist - curvature, step * (delta * u_rate + tau * twist_rate)
+            slopes = np.array([rates[:-1], rates[1:]]) - np.diff(curvature)
+            found.append(_cubic_peak(values, slopes) if resolved else np.abs(values).max())
+        return found
+
+    a = history.ground_acceleration
+    v = np.concatenate([[0.0], np.cumsum(a[:-1] + a[1:]) * step / 2])
+    forced = peaks(history.displacement, history.velocity, a, v, step)
+
+    if rigid:
+        return np.maximum(forced, np.abs(taus * v[-1] * (1 + sign * delta)))
+
+    # The free vibration has its own grid: at a long period the record's would be far too fine.
+    step = shortest / _POINTS_PER_CYCLE
+    times = np.arange(1e-9 * step, _FREE_CYCLES * periods.max(), step)
+    last = np.column_stack([history.displacement[:, -1], history.velocity[:, -1] / omega[:, 0]])
+    matrices = [step_matrix(omega[k] * times, dampings[k])[:, :2] for k in (0, 1)]
+    displacement, rate = np.einsum("kijt,kj->ikt", matrices, last)
+    return np.maximum(forced, peaks(displacement, omega * rate, np.zeros(times.size), v[-1:], step))
+
+
+def _cubic_peak(values: Array, slopes: Array) -> float:
+    """Return the largest |value| on Hermite cubics, given the slope per step at both ends of each step."""
+    turning = np.flatnonzero(slopes[0] * slopes[1] < 0)
+    start, rise = values[turning], values[turning + 1] - values[turning]
+    first, last = slopes[:, turning]
+    s = first / (first - last)
+    inside = start + s * rise + s * (1 - s) * ((1 - s) * (first - rise) + s * (rise - last))
+    return float(max(np.abs(values).max(), np.abs(inside).max(initial=0.0)))
