@@ -1,8 +1,24 @@
 """Response spectra under spatial earthquake motion. SI units, angles in degrees, damping as a ratio."""
 
 from seislib.checks import SeislibWarning
-from seislib.records import Record
+from seislib.oscillator import ResponseHistory, response_history
+from seislib.records import GRAVITY, Record, load_record, read_record, read_records
+from seislib.spectra.ordinary import ResponseSpectrum, response_spectrum
+from seislib.spectra.spatial import SpatialSpectrum, spatial_spectrum
 
 __version__ = "0.1.0"
 
-__all__ = ["Record", "SeislibWarning"]
+__all__ = [
+    "GRAVITY",
+    "Record",
+    "ResponseHistory",
+    "ResponseSpectrum",
+    "SeislibWarning",
+    "SpatialSpectrum",
+    "load_record",
+    "read_record",
+    "read_records",
+    "response_history",
+    "response_spectrum",
+    "spatial_spectrum",
+]

@@ -1,0 +1,65 @@
+"""The oscillator's exact step, derived from y″ + 2ζy′ + y = p with p linear in the phase τ = ωt."""
+
+from functools import cache
+
+import mpmath
+import numpy as np
+import sympy as sp
+
+from seislib.checks import Array
+
+tau, theta, nu = sp.symbols("tau theta nu", positive=True)
+zeta = sp.Symbol("zeta", nonnegative=True)
+y0, rate0, p0, p1 = sp.symbols("y_0 y'_0 p_0 p_1", real=True)
+LOAD = p0 + (p1 - p0) * tau / theta
+
+
+def unbalanced_force(y: sp.Expr) -> sp.Expr:
+    """Return y″ + 2ζy′ + y − p, which a solution makes zero."""
+    return y.diff(tau, 2) + 2 * zeta * y.diff(tau) + y - LOAD
+
+
+@cache
+def following_part() -> sp.Expr:
+    """Return the particular solution that is linear in time."""
+    offset, slope = sp.symbols("offset slope")
+    line = offset + slope * tau
+    return line.subs(sp.solve(sp.Poly(unbalanced_force(line), tau).coeffs(), (offset, slope)))
+
+
+@cache
+def step_solution() -> sp.Expr:
+    """Return y(τ) from (y₀, y₀′), with ν² = 1 − ζ². Above critical damping ν is imaginary."""
+    y = sp.Function("y")(tau)
+    free = sp.dsolve(y.diff(tau, 2) + 2 * zeta * y.diff(tau) + (zeta**2 + nu**2) * y).rhs
+    general = free + following_part()
+    initial = [general.subs(tau, 0) - y0, general.diff(tau).subs(tau, 0) - rate0]
+    return general.subs(sp.solve(initial, sp.symbols("C1 C2")))
+
+
+def step_residuals() -> list[sp.Expr]:
+    """Return what `step_solution` leaves of the equation of motion and of the initial conditions."""
+    y = step_solution()
+    unbalanced = sp.expand(sp.expand(unbalanced_force(y)).subs(nu, sp.sqrt(1 - zeta**2)))
+    return [unbalanced, y.subs(tau, 0) - y0, y.diff(tau).subs(tau, 0) - rate0]
+
+
+@cache
+def step_coefficients() -> sp.Matrix:
+    """Return the 2 × 4 matrix that takes (y₀, y₀′, p₀, p₁) to (y₁, y₁′)."""
+    y = step_solution()
+    return sp.Matrix([y, y.diff(tau)]).subs(tau, theta).jacobian([y0, rate0, p0, p1])
+
+
+def evaluate_step(phase: float, damping: float) -> Array:
+    """Evaluate `step_coefficients` with 120 digits, which no cancellation exhausts."""
+    with mpmath.workdps(120):
+        ratio = mpmath.mpf(damping)
+        root = mpmath.sqrt(1 - ratio**2) or mpmath.mpf("1e-40")  # critical damping is the limit ν → 0
+        values = _compiled_step()(mpmath.mpf(phase), ratio, root)
+        return np.array([[float(mpmath.re(value)) for value in row] for row in values.tolist()])
+
+
+@cache
+def _compiled_step() -> sp.Lambda:
+    return sp.lambdify((theta, zeta, nu), step_coefficients(), "mpmath")
