@@ -26,3 +26,9 @@ def formats():
 @pytest.fixture
 def published():
     return folder_named_by("SEISLIB_PUBLISHED", "PEER's and CSMIP's published spectra")
+
+
+@pytest.fixture(autouse=True)
+def empty_record_cache(monkeypatch, tmp_path_factory):
+    """Keep every test away from the user's own cache."""
+    monkeypatch.setenv("SEISLIB_CACHE", str(tmp_path_factory.mktemp("cache")))

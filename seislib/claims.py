@@ -1,0 +1,257 @@
+"""The ledger: what a notebook claims about its paper, and the verdict of each check."""
+
+import json
+import re
+from collections import Counter
+from collections.abc import Callable, Iterable, Mapping, Sequence
+from dataclasses import asdict, dataclass, field, fields
+from decimal import Decimal
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+FORMAT_VERSION = 1
+
+VERDICTS = {
+    "proved": "SymPy derives it, and the NumPy code agrees with the symbolic result",
+    "reproduced": "A printed number, matched on the paper's inputs",
+    "recomputed": "The paper's method on the paper's inputs, with no printed number to match",
+    "reconstructed": "The paper does not give its model or record; a stated stand-in shows the behaviour",
+    "drawn": "A schematic, redrawn from the model's own geometry",
+    "erratum": "The print or its scan is inconsistent: the printed form is refuted, the corrected one shown",
+    "disputed": "The result follows from the paper's method, but an independent computation contradicts it",
+    "unchecked": "The inputs are not at hand, or differ from the paper's",
+    "failed": "The check did not hold",
+}
+
+Value = str | float | list[float] | None
+Uses = Sequence[str] | None
+
+
+@dataclass(frozen=True)
+class Claim:
+    """One statement and the outcome of its check. `note` gives the reason for a tolerance or for no check."""
+
+    paper: str
+    item: str
+    statement: str
+    printed: Value
+    computed: Value
+    tolerance: float | None
+    verdict: str
+    inputs: dict[str, str]
+    note: str = ""
+
+    @property
+    def label(self) -> str:
+        """The place in the paper, as a reader knows it: "Fig. 5", "Eqs. 5–9"."""
+        match = re.match(r"(eq|fig|table|example)-(\d[\d.]*[a-z]?)(?:-(\d[\d.]*))?(?:-|$)", self.item)
+        if not match:
+            return "Text"
+        kind = {"eq": "Eq.", "fig": "Fig.", "table": "Table", "example": "Example"}[match[1]]
+        return f"{kind.replace('.', 's.')} {match[2]}–{match[3]}" if match[3] else f"{kind} {match[2]}"
+
+
+@dataclass
+class Ledger:
+    """The claims of one run. Each method records one claim, as `failed` if its check does not hold.
+
+    Every method takes `uses`, the names of the parameters that the claim depends on; None means all of them.
+    If one of these departs from the values that the claim was made for, the verdict is `unchecked`.
+
+    Parameters
+    ----------
+    paper
+        The paper's name in the suite.
+    inputs
+        A description of each parameter's value in this run.
+    off_paper, off_default
+        The parameters that differ from the paper's inputs, and from the notebook's defaults.
+    on_claim
+        Called with each claim as it is recorded.
+    """
+
+    paper: str
+    inputs: Mapping[str, str] = field(default_factory=dict)
+    off_paper: frozenset[str] = frozenset()
+    off_default: frozenset[str] = frozenset()
+    on_claim: Callable[[Claim], None] | None = None
+    claims: list[Claim] = field(default_factory=list)
+
+    def proved(
+        self,
+        item: str,
+        statement: str,
+        *residuals: Any,
+        agree: tuple[ArrayLike, ArrayLike],
+        tolerance: float = 1e-9,
+    ) -> None:
+        """Claim an identity, which must hold on any inputs.
+
+        Each of `residuals` is a SymPy expression or matrix that must simplify to zero, or a SymPy relation
+        that must simplify to true. `agree` holds the library's numbers and those of the symbolic result,
+        which may differ by `tolerance` times the largest of the latter.
+        """
+        if not residuals:
+            raise ValueError(f"the proof of {item} has no symbolic residual to check")
+        ours, theirs = np.broadcast_arrays(*map(np.asarray, agree))
+        error = float(np.abs(ours - theirs).max() / (np.abs(theirs).max() or 1.0))
+        symbolic, numeric = all(map(_vanishes, residuals)), error <= tolerance
+        computed = f"NumPy agrees within {tolerance:g}" if numeric else f"NumPy differs by {error:.1e}"
+        computed = computed if symbolic else f"the symbolic residual is not zero; {computed}"
+        self._record("proved", item, statement, symbolic and numeric, None, computed, (), tolerance)
+
+    def reproduced(
+        self,
+        item: str,
+        statement: str,
+        printed: str | Sequence[str],
+        computed: ArrayLike,
+        *,
+        tolerance: float | None = None,
+        reason: str = "",
+        uses: Uses = None,
+    ) -> None:
+        """Claim printed numbers, given as text, to one unit of each one's last digit.
+
+        A wider `tolerance` is a fraction of the printed value, and needs its `reason`.
+        """
+        texts = [printed] if isinstance(printed, str) else list(np.ravel(printed))
+        theirs, ours = np.array(texts, dtype=float), np.ravel(computed).astype(float)
+        if ours.size != theirs.size:
+            raise ValueError(f"{item}: {theirs.size} printed values, but {ours.size} computed")
+        if tolerance is not None and not reason:
+            raise ValueError(f"{item}: a tolerance other than one unit of the last digit needs its reason")
+        places = np.array([-int(Decimal(text).as_tuple().exponent) for text in texts])
+        allowed = 10.0**-places if tolerance is None else tolerance * np.abs(theirs)
+        holds = bool(np.all(np.abs(ours - theirs) <= allowed * (1 + 1e-9)))
+        rounded = [
+            round(float(value), int(place) + 1) + 0.0 for value, place in zip(ours, places, strict=True)
+        ]
+        shown: tuple[Value, Value] = (
+            (theirs.tolist(), rounded) if ours.size > 1 else (float(theirs[0]), rounded[0])
+        )
+        if not np.isfinite(ours).all():
+            shown = shown[0], "not a finite number"
+        note = "" if tolerance is None else f"Within {100 * tolerance:g} %: {reason}"
+        self._record("reproduced", item, statement, holds, *shown, uses, float(f"{allowed.max():.4g}"), note)
+
+    def recomputed(self, item: str, statement: str, holds: Any, computed: str, *, uses: Uses = None) -> None:
+        """Claim a behaviour of the paper's method on the paper's inputs."""
+        self._record("recomputed", item, statement, holds, None, computed, uses)
+
+    def reconstructed(
+        self, item: str, statement: str, holds: Any, computed: str, *, uses: Uses = None
+    ) -> None:
+        """Claim a behaviour of a stand-in: checked on the reproduction's inputs and on the defaults."""
+        self._record("reconstructed", item, statement, holds, None, computed, uses)
+
+    def drawn(self, item: str, statement: str, holds: Any, computed: str = "", *, uses: Uses = ()) -> None:
+        """Claim a schematic; `holds` checks the geometry that was drawn."""
+        self._record("drawn", item, statement, holds, None, computed or None, uses)
+
+    def erratum(
+        self,
+        item: str,
+        statement: str,
+        printed: str,
+        computed: str,
+        *,
+        refuted: Any,
+        corrected: Any,
+        uses: Uses = (),
+    ) -> None:
+        """Claim a slip: the printed form must be `refuted`, and the `corrected` one must hold."""
+        self._record("erratum", item, statement, _all(refuted) and _all(corrected), printed, computed, uses)
+
+    def disputed(
+        self, item: str, statement: str, holds: Any, printed: str, computed: str, *, uses: Uses = None
+    ) -> None:
+        """Claim that an independent computation contradicts the paper; `holds` is that contradiction."""
+        self._record("disputed", item, statement, holds, printed, computed, uses)
+
+    def unchecked(
+        self, item: str, statement: str, reason: str, printed: str = "", computed: str = ""
+    ) -> None:
+        """Record what cannot be checked, and why."""
+        self._record("unchecked", item, statement, True, printed or None, computed or None, (), note=reason)
+
+    def _record(
+        self,
+        verdict: str,
+        item: str,
+        statement: str,
+        holds: Any,
+        printed: Value,
+        computed: Value,
+        uses: Uses,
+        tolerance: float | None = None,
+        note: str = "",
+    ) -> None:
+        names = list(self.inputs if uses is None else uses)
+        if unknown := set(names) - set(self.inputs):
+            raise ValueError(f"{item} uses {sorted(unknown)}, which the notebook's parameters do not include")
+        departed = [name for name in names if name in self.off_paper]
+        if verdict not in ("reproduced", "recomputed") and self.off_default.isdisjoint(names):
+            departed = []
+        if departed:
+            outcome = "holds here too" if _all(holds) else "does not hold here"
+            verdict, note = "unchecked", f"Not the paper's {', '.join(departed)}; the statement {outcome}"
+        elif not _all(holds):
+            verdict = "failed"
+        inputs = {name: self.inputs[name] for name in names}
+        claim = Claim(self.paper, item, statement, printed, computed, tolerance, verdict, inputs, note)
+        # Running a cell again replaces its claims.
+        self.claims = [old for old in self.claims if (old.item, old.statement) != (item, statement)] + [claim]
+        if self.on_claim:
+            self.on_claim(claim)
+
+
+def count_verdicts(claims: Iterable[Claim]) -> str:
+    """Return the tally as a phrase: "4 proved, 2 drawn"."""
+    counts = Counter(claim.verdict for claim in claims)
+    return ", ".join(f"{counts[verdict]} {verdict}" for verdict in VERDICTS if counts[verdict]) or "no claims"
+
+
+def write_claims(path: str | Path, claims: Iterable[Claim]) -> None:
+    """Write `claims.json`."""
+    content = {"version": FORMAT_VERSION, "claims": [asdict(claim) for claim in claims]}
+    text = json.dumps(content, indent=1, ensure_ascii=False, allow_nan=False)
+    Path(path).write_text(text + "\n", encoding="utf-8", newline="\n")
+
+
+def read_claims(path: str | Path) -> list[Claim]:
+    """Read a `claims.json` written by this or an earlier release."""
+    try:
+        content = json.loads(Path(path).read_text(encoding="utf-8"))
+        if content["version"] != FORMAT_VERSION:
+            raise ValueError(
+                f"its format version is {content['version']!r}; this release reads {FORMAT_VERSION}"
+            )
+        names = {entry.name for entry in fields(Claim)}
+        return [Claim(**{key: claim[key] for key in names & claim.keys()}) for claim in content["claims"]]
+    except (KeyError, TypeError, AttributeError, ValueError) as error:
+        raise ValueError(f"{path} is not a ledger that can be read: {error}") from None
+
+
+def _all(holds: Any) -> bool:
+    """Return whether a check, or every one of several, is true. A number or an empty list is no check."""
+    if isinstance(holds, list | tuple) and holds:
+        return all([_all(part) for part in holds])
+    outcome = np.asarray(bool(holds) if getattr(holds, "is_Boolean", False) else holds)
+    if outcome.dtype != bool or not outcome.size:
+        raise ValueError(f"a check must be true or false, not {holds!r}")
+    return bool(outcome.all())
+
+
+def _vanishes(residual: Any) -> bool:
+    import sympy
+
+    if isinstance(residual, sympy.MatrixBase | list | tuple):
+        return all(map(_vanishes, residual))
+    if not isinstance(residual, sympy.Basic):
+        raise ValueError(f"a residual must be a SymPy expression, matrix or relation, not {residual!r}")
+    simplified = sympy.simplify(residual)
+    return simplified is sympy.true or (simplified is not sympy.false and simplified.is_zero is True)

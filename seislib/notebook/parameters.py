@@ -1,0 +1,156 @@
+"""A notebook's parameters: declared by its parameters cell, and checked before or inside the kernel."""
+
+import ast
+import re
+import typing
+from collections.abc import Mapping
+from dataclasses import dataclass
+from functools import cache
+from pathlib import Path
+from typing import Any
+
+import numpy as np
+import yaml
+
+from seislib.checks import one_of
+from seislib.notebook import kinds
+from seislib.notebook.kinds import Kind
+from seislib.notebook.sources import paper_inputs_path, source_path
+from seislib.records import Record, check_pair, load_record
+from seislib.records.catalogue import CATALOGUE
+
+COMPONENTS = ("first", "second", "vertical")
+"""Parameters with these names are components of one recording."""
+
+
+@dataclass(frozen=True)
+class Parameter:
+    """One line of a parameters cell: `name: Kind = default  # help`."""
+
+    name: str
+    kind: Kind
+    optional: bool
+    default: Any
+    help: str
+
+    def parse(self, value: Any) -> Any:
+        """Return the value that the notebook works with; records stay as their names."""
+        if value is None or (isinstance(value, str) and value.strip().lower() in ("", "none", "null")):
+            if not self.optional:
+                raise ValueError(f"{self.name} needs a value: {self.kind.form}")
+            return None
+        return self.kind.parse(value, self.name)
+
+    def same(self, value: Any, other: Any) -> bool:
+        """Return whether two ways of writing this parameter mean the same."""
+        if self.kind.names_files and not self.kind.is_record and value and other:
+            return bool(value == other)
+        ours, theirs = self.parse(value), self.parse(other)
+        if isinstance(ours, np.ndarray) and isinstance(theirs, np.ndarray):
+            return ours.shape == theirs.shape and np.allclose(ours, theirs, rtol=1e-12, atol=0)
+        return (ours is None) == (theirs is None) and bool(ours == theirs)
+
+
+@cache
+def declared_parameters(notebook: str) -> dict[str, Parameter]:
+    """Read the parameters cell of a notebook's source. Help is the comment beside a name, or above it."""
+    text = source_path(notebook).read_text(encoding="utf-8")
+    cell = re.split(r"^# %%", text.split('tags=["parameters"]\n', 1)[1], flags=re.MULTILINE)[0]
+    lines, parameters = cell.splitlines(), {}
+    for line in ast.parse(cell).body:
+        if not (isinstance(line, ast.AnnAssign) and isinstance(line.target, ast.Name) and line.value):
+            raise ValueError(f"{notebook}: write each parameter as `name: Kind = default  # help`")
+        beside = lines[(line.end_lineno or 1) - 1].encode()[line.end_col_offset :].decode()
+        comment = (beside.strip() or lines[line.lineno - 2]).removeprefix("#").strip()
+        kind, optional = _kind(line.annotation)
+        name = line.target.id
+        parameters[name] = Parameter(name, kind, optional, ast.literal_eval(line.value), comment)
+    return parameters
+
+
+def _kind(annotation: ast.expr) -> tuple[Kind, bool]:
+    if isinstance(annotation, ast.BinOp):
+        return _kind(annotation.left)[0], True
+    if isinstance(annotation, ast.Subscript):
+        choices = [str(choice) for choice in np.atleast_1d(ast.literal_eval(annotation.slice))]
+        return Kind(lambda value, name: one_of(value, choices, name), " or ".join(choices)), False
+    return typing.get_args(getattr(kinds, ast.unparse(annotation).rpartition(".")[2]))[1], False
+
+
+def read_parameter_file(path: str | Path) -> dict[str, Any]:
+    """Read a YAML (or JSON) mapping of names to values. Numbers stay as text, for their kinds to read."""
+    try:
+        # YAML 1.1 would take the range 1:10:20 for a number in base sixty, and the channel 090 for octal.
+        content = yaml.load(Path(path).read_bytes(), yaml.BaseLoader)
+    except yaml.YAMLError as error:
+        raise ValueError(f"{path} is not valid YAML: {' '.join(str(error).split())}") from None
+    if not isinstance(content, dict | None):
+        raise ValueError(f"{path} must hold lines of the form `name: value`")
+    return {name: None if value == "~" else value for name, value in (content or {}).items()}
+
+
+def paper_inputs(paper: str) -> dict[str, Any]:
+    """Return the values that turn a notebook's defaults into the reproduction of its paper."""
+    path = paper_inputs_path(paper)
+    return read_parameter_file(path) if path.exists() else {}
+
+
+def complete(notebook: str, given: Mapping[str, Any]) -> dict[str, Any]:
+    """Return every parameter as written: `given`, then the defaults. Refuse a name that is not declared."""
+    declared = declared_parameters(notebook)
+    for name in given:
+        one_of(name, declared, "parameter")
+    values = {name: given.get(name, parameter.default) for name, parameter in declared.items()}
+    components = [declared[name] for name in COMPONENTS if name in declared]
+    if components and not components[0].same(values[components[0].name], components[0].default):
+        for component in components[1:]:
+            # The default record's other components must not be mixed with a user's record.
+            if component.optional and values[component.name] == component.default:
+                values[component.name] = None
+    return values
+
+
+def load(notebook: str, values: Mapping[str, Any]) -> dict[str, Any]:
+    """Check complete `values`, and read the records and files that they name."""
+    declared = declared_parameters(notebook)
+    loaded = {name: parameter.parse(values[name]) for name, parameter in declared.items()}
+
+    def record(parameter: str, name: str) -> Record:
+        try:
+            if name in CATALOGUE:
+                return load_record(name)
+            return load_record(name, units=loaded.get("record_units"), dt=loaded.get("record_dt"))
+        except ValueError as error:
+            asks = re.search(r"\b(units|dt)\b", str(error))
+            hint = " (in a report, the parameters are record_units and record_dt)" if asks else ""
+            raise ValueError(f"{parameter}: {error}{hint}") from None
+
+    for name, value in loaded.items():
+        if declared[name].kind.is_record and value is not None:
+            loaded[name] = (
+                [record(name, one) for one in value] if isinstance(value, list) else record(name, value)
+            )
+    for name, plane in (("second", "horizontal"), ("vertical", "vertical")):
+        if isinstance(loaded.get("first"), Record) and isinstance(loaded.get(name), Record):
+            check_pair(loaded["first"], loaded[name], plane=typing.cast(Any, plane))
+    return loaded
+
+
+def describe(written: Any, loaded: Any) -> str:
+    """Return a parameter's value for a reader, without the folders of any path."""
+    if loaded is None:
+        return "none"
+    if isinstance(loaded, list):
+        names = [describe("", entry) for entry in loaded]
+        return (
+            "; ".join(names) if len(names) <= 4 else f"{len(names)} records, from {names[0]} to {names[-1]}"
+        )
+    if isinstance(loaded, np.ndarray):
+        if loaded.size > 8:
+            return f"{loaded.size} values from {loaded[0]:.6g} to {loaded[-1]:.6g}"
+        return ", ".join(f"{number:.6g}" for number in loaded)
+    if isinstance(loaded, float):
+        return f"{loaded:.6g}"
+    if isinstance(loaded, str | int):
+        return str(loaded)
+    return str(getattr(loaded, "name", "") or Path(str(written)).name)

@@ -1,0 +1,28 @@
+"""Where the notebooks' sources and the papers' inputs are, in a checkout or in an installed wheel."""
+
+from pathlib import Path
+
+from seislib.checks import one_of
+
+PAPERS = ("cantone-gavarini", "cakiroglu", "wilson", "trifunac-gicev", "poznyak")
+OPENING = "introduction"
+"""The notebook that a course starts with. It belongs to no paper."""
+
+OUTPUT_VARIABLE = "SEISLIB_OUTPUT"
+"""If this environment variable names a folder, figures, tables and claims are saved there."""
+
+HEADLINE = "Headline results"
+"""The label of the table that every notebook saves, and that a sweep compares."""
+
+_PACKAGE = Path(__file__).resolve().parent.parent
+ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
+
+
+def source_path(notebook: str) -> Path:
+    """Return the py:percent source of a paper's notebook, or of the opening one."""
+    return ROOT / "notebooks" / f"{notebook if notebook == OPENING else one_of(notebook, PAPERS, 'paper')}.py"
+
+
+def paper_inputs_path(paper: str) -> Path:
+    """Return the parameter file that names the paper's own inputs."""
+    return ROOT / "reproductions" / paper / "parameters.yaml"

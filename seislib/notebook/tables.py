@@ -1,0 +1,104 @@
+"""Tables as Markdown and as CSV, with names from users' files kept as text in both."""
+
+import csv
+import re
+from collections.abc import Iterable, Mapping, Sequence
+from itertools import zip_longest
+from pathlib import Path
+from typing import Any, TextIO
+
+import numpy as np
+
+from seislib.claims import Claim, Value
+
+Columns = Mapping[str, Iterable[Any]]
+
+
+def escape(text: Any) -> str:
+    """Return Markdown that shows `text` literally: no HTML, links, emphasis or mathematics."""
+    line = re.sub(r"[ \t\r\n\f\v]+", " ", str(text)).strip()
+    line = line.replace("&", "&amp;").replace("<", "&lt;").replace("$", "&#36;")
+    return re.sub(r"[\\`*_\[\]|~]", r"\\\g<0>", line)
+
+
+def slug(label: str) -> str:
+    """Return the file name for a label: "Fig. 15.1a" is saved as fig-15.1a."""
+    return re.sub(r"[^\w.]+|\.(?!\d)\W*", "-", label.lower()).strip("-.")
+
+
+def format_number(value: Any, spec: str = ".4g") -> str:
+    """Format a number without a negative zero; give text as it is, and None as nothing."""
+    if value is None or isinstance(value, str):
+        return value or ""
+    if isinstance(value, bool | np.bool_):
+        return "yes" if value else "no"
+    if isinstance(value, int | np.integer):
+        return str(value)
+    text = format(float(value), spec)
+    if spec.endswith("g") and re.search(r"e\+0[0-8]$", text):
+        text = f"{float(text):.0f}"
+    return text[1:] if re.fullmatch(r"-[0.]+(e[+-]0+)?%?", text) else text
+
+
+def markdown_table(columns: Columns, formats: str | Sequence[str] = ".4g") -> str:
+    """Lay out named columns, with one number format for all or one for each."""
+    cells = [list(values) for values in columns.values()]
+    specs = [formats] * len(cells) if isinstance(formats, str) else list(formats)
+    if len({len(column) for column in cells}) > 1 or len(specs) != len(cells):
+        raise ValueError(f"the columns {list(columns)} differ in length, or in number from their formats")
+    rules = [":--" if all(isinstance(cell, str | None) for cell in column) else "--:" for column in cells]
+    shown = [
+        [escape(format_number(cell, spec)) for cell in column]
+        for column, spec in zip(cells, specs, strict=True)
+    ]
+    rows = [[escape(name) for name in columns], rules, *zip(*shown, strict=True)]
+    return "\n".join(f"| {' | '.join(row)} |" for row in rows)
+
+
+def write_csv(stream: TextIO, columns: Columns, digits: int = 9) -> None:
+    """Write named columns, padding short ones. Text that a spreadsheet would run gets a leading apostrophe."""
+
+    def cell(value: Any) -> str:
+        text = format_number(value, f".{digits}g")
+        is_formula = isinstance(value, str) and text.lstrip().startswith(("=", "+", "-", "@"))
+        return f"'{text}" if is_formula and not re.fullmatch(r"[+-][\d.]+( ?%)?", text) else text
+
+    writer = csv.writer(stream, lineterminator="\n")
+    writer.writerow(map(cell, columns))
+    writer.writerows(map(cell, row) for row in zip_longest(*columns.values()))
+
+
+def save_csv(path: Path, columns: Columns, digits: int = 9) -> None:
+    """Write a CSV file, with the byte-order mark that spreadsheets need to show "²" and "β"."""
+    path.parent.mkdir(parents=True, exist_ok=True)
+    with path.open("w", encoding="utf-8-sig", newline="") as stream:
+        write_csv(stream, columns, digits)
+
+
+def claim_evidence(claim: Claim) -> str:
+    """Return what was printed, what was computed and any note, as one phrase."""
+
+    def shown(value: Value) -> str:
+        return ", ".join(f"{number:g}" for number in np.ravel(value)) if not isinstance(value, str) else value
+
+    if isinstance(claim.printed, list) and isinstance(claim.computed, list) and len(claim.printed) > 6:
+        worst = np.abs(np.subtract(claim.printed, claim.computed)).max()
+        parts = [f"{len(claim.printed)} printed values; the largest difference is {worst:.2g}"]
+    elif claim.printed is not None:
+        parts = [f"Printed: {shown(claim.printed)}"]
+        parts += [] if claim.computed is None else [f"Here: {shown(claim.computed)}"]
+    else:
+        parts = [] if claim.computed is None else [shown(claim.computed)]
+    return ". ".join(part.rstrip(".") for part in [*parts, claim.note] if part)
+
+
+def claims_table(claims: Sequence[Claim]) -> str:
+    """Lay out claims for a reader."""
+    return markdown_table(
+        {
+            "Place": [claim.label.replace(" ", "\N{NO-BREAK SPACE}") for claim in claims],
+            "Claim": [claim.statement for claim in claims],
+            "Evidence": [claim_evidence(claim) for claim in claims],
+            "Verdict": [claim.verdict for claim in claims],
+        }
+    )

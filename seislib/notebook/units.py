@@ -1,0 +1,68 @@
+"""Units for display. Everything is computed in SI."""
+
+from dataclasses import dataclass
+from typing import Any
+
+import numpy as np
+from numpy.typing import ArrayLike
+
+from seislib.records.record import GRAVITY
+
+_INCH, _FOOT, _KIP = 0.0254, 0.3048, 453.59237 * GRAVITY
+
+
+@dataclass(frozen=True)
+class Unit:
+    """A unit that prints as its symbol, and converts SI values to itself when called."""
+
+    symbol: str
+    size: float
+
+    def __call__(self, si: ArrayLike) -> Any:
+        """Convert from SI."""
+        return np.asarray(si) / self.size
+
+    def __str__(self) -> str:
+        return self.symbol
+
+
+@dataclass(frozen=True)
+class Units:
+    """The unit in which each kind of quantity is shown."""
+
+    length: Unit
+    displacement: Unit
+    velocity: Unit
+    force: Unit
+    moment: Unit
+    stress: Unit
+    mass: Unit
+    acceleration: Unit = Unit("g", GRAVITY)
+    rotation: Unit = Unit("mrad", 1e-3)
+
+    def of(self, kind: str) -> Unit:
+        """Return the unit for a kind of response, or plain SI for a kind that has none here."""
+        unit = getattr(self, kind, None)
+        return unit if isinstance(unit, Unit) else Unit("SI", 1.0)
+
+
+SYSTEMS = {
+    "SI": Units(
+        length=Unit("m", 1.0),
+        displacement=Unit("cm", 0.01),
+        velocity=Unit("cm/s", 0.01),
+        force=Unit("kN", 1e3),
+        moment=Unit("kN·m", 1e3),
+        stress=Unit("MPa", 1e6),
+        mass=Unit("t", 1e3),
+    ),
+    "US": Units(
+        length=Unit("ft", _FOOT),
+        displacement=Unit("in", _INCH),
+        velocity=Unit("in/s", _INCH),
+        force=Unit("kip", _KIP),
+        moment=Unit("kip·ft", _KIP * _FOOT),
+        stress=Unit("ksi", _KIP / _INCH**2),
+        mass=Unit("kip·s²/in", _KIP / _INCH),
+    ),
+}

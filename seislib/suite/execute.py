@@ -1,0 +1,132 @@
+"""Run one notebook through papermill, in a kernel of this very Python."""
+
+import logging
+import os
+import re
+import signal
+import sys
+import tempfile
+from collections.abc import Callable, Mapping
+from contextlib import suppress
+from pathlib import Path
+from typing import Any
+
+import nbformat
+import papermill
+from jupyter_client.kernelspec import KernelSpec
+from jupyter_client.manager import AsyncKernelManager
+from nbclient.exceptions import DeadKernelError
+from nbformat import NotebookNode
+
+from seislib.notebook.sources import OUTPUT_VARIABLE
+from seislib.suite.editions import name_cells
+
+_live_kernels: set[AsyncKernelManager] = set()
+
+
+class NotebookError(RuntimeError):
+    """A cell failed. The message says which, and why."""
+
+
+def execute(
+    notebook: NotebookNode,
+    parameters: Mapping[str, Any],
+    folder: Path,
+    *,
+    cwd: Path,
+    on_cell: Callable[[int, int], None] | None = None,
+) -> NotebookNode:
+    """Execute `notebook` in `cwd`, let it save its figures and tables in `folder`, and return it.
+
+    If a cell fails, `folder` holds the notebook as far as it ran, as `partial.ipynb`.
+    """
+    # Notebooks run side by side, a core each; more threads would only compete.
+    threads = dict.fromkeys(("OPENBLAS_NUM_THREADS", "OMP_NUM_THREADS", "MKL_NUM_THREADS"), "1")
+    environment = threads | dict(os.environ) | {OUTPUT_VARIABLE: str(folder)}
+    environment.pop("MPLBACKEND", None)
+    partial, kernels = folder / "partial.ipynb", []
+
+    def count(cell_index: int, **_: Any) -> None:
+        if on_cell:
+            on_cell(cell_index, len(notebook.cells))
+
+    with tempfile.TemporaryDirectory(prefix="seislib-") as sockets:
+
+        class OwnKernel(AsyncKernelManager):
+            """The installed "python3" kernel may belong to another environment."""
+
+            @property
+            def kernel_spec(self) -> KernelSpec:
+                return KernelSpec(
+                    argv=[sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
+                )
+
+            async def start_kernel(self, **options: Any) -> None:
+                if os.name == "posix":  # kernels that start together can be dealt the same TCP port
+                    self.transport, self.ip = "ipc", str(Path(sockets) / "kernel")
+                kernels.append(self)
+                _live_kernels.add(self)
+                await super().start_kernel(**options | {"env": environment, "cwd": str(cwd)})
+
+        # papermill cannot parse every annotation and would call such parameters unknown; they are checked.
+        logging.getLogger("papermill").setLevel(logging.CRITICAL)
+        try:
+            executed = papermill.execute_notebook(
+                notebook,
+                str(partial).replace("{", "{{").replace("}", "}}"),  # papermill formats this path
+                dict(parameters),
+                progress_bar=False,
+                request_save_on_cell_execute=False,
+                autosave_cell_every=0,
+                start_timeout=180,
+                kernel_manager_class=OwnKernel,
+                on_cell_execute=count,
+            )
+        except papermill.PapermillExecutionError as error:
+            reason = re.sub(r"\s+", " ", f"{error.ename}: {error.evalue}")
+            raise NotebookError(f"{_failed_cell(partial)} failed with {reason}") from None
+        except DeadKernelError:
+            raise NotebookError(
+                f"the kernel died in {_failed_cell(partial)}; it may be out of memory"
+            ) from None
+        finally:
+            _live_kernels.difference_update(kernels)
+    partial.unlink()
+    return _without_run_details(executed, notebook)
+
+
+def stop_kernels() -> None:
+    """End every kernel that this process started. They do not see the terminal's Ctrl-C."""
+    for kernel in list(_live_kernels):
+        if pid := getattr(kernel.provisioner, "pid", None):
+            with suppress(OSError):
+                os.kill(pid, signal.SIGTERM)
+
+
+def _failed_cell(path: Path) -> str:
+    heading, number = "", 0
+    for cell in nbformat.read(path, 4).cells:
+        if cell.cell_type == "markdown":
+            heading = [heading, *re.findall(r"^#+ (.*)", cell.source, re.MULTILINE)][-1]
+            continue
+        number += 1
+        if cell.metadata.get("papermill", {}).get("status") in ("failed", "running"):
+            return f'cell {number} (`{cell.source.strip().splitlines()[0][:60]}`, under "{heading}")'
+    return "its start"
+
+
+def _without_run_details(executed: NotebookNode, source: NotebookNode) -> NotebookNode:
+    """Drop times, paths and widget ids, so that the same results are always stored as the same bytes."""
+    executed.metadata = NotebookNode(kernelspec=source.metadata.kernelspec, language_info={"name": "python"})
+    name_cells(executed)
+    for cell in executed.cells:
+        outputs: list[NotebookNode] = []
+        for output in cell.get("outputs", ()):
+            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
+            if output.output_type == "stream" and outputs and outputs[-1].get("name") == output.name:
+                outputs[-1].text += output.text  # where printed text is cut into messages depends on timing
+            else:
+                outputs.append(output)
+        if outputs:
+            cell.outputs = outputs
+    return executed
