@@ -7,6 +7,7 @@ from seislib.structures.frames import plane_frame, regular_frame, space_frame
 from seislib.structures.history import TimeHistory, time_history
 from seislib.structures.members import Member, Section
 from seislib.structures.modes import Modes
+from seislib.structures.reading import read_structure
 from seislib.structures.spectrum import SpectrumAnalysis, spectrum_analysis
 from seislib.structures.structure import Structure, Supports
 
@@ -25,6 +26,7 @@ __all__ = [
     "Wall",
     "diaphragm_building",
     "plane_frame",
+    "read_structure",
     "regular_frame",
     "shear_building",
     "space_frame",

@@ -94,6 +94,11 @@ class Structure:
         What a builder made the structure from, for drawing.
     name
         What to call the structure in captions.
+
+    Attributes
+    ----------
+    checksum
+        SHA-256 of the files that the structure was read from, if any.
     """
 
     mass: Sparse
@@ -105,6 +110,7 @@ class Structure:
     supports: Supports | None
     geometry: Any
     name: str
+    checksum: str = ""
 
     def __init__(
         self,
@@ -194,6 +200,13 @@ class Structure:
         if self.supports:
             _assign(changed, supports=replace(self.supports, responses=mixing @ self.supports.responses))
         return changed
+
+
+def relabelled(structure: Structure, name: str, checksum: str) -> Structure:
+    """Return the structure under the name and checksum of the file that it came from."""
+    changed = copy(structure)
+    _assign(changed, name=name, checksum=checksum)
+    return changed
 
 
 def _assign(frozen: object, **fields: Any) -> None:

@@ -1,0 +1,152 @@
+"""The vocabulary of structure files: declared units, and tables whose keys and values are checked."""
+
+import re
+import unicodedata
+from collections.abc import Callable, Iterator, Mapping
+from contextlib import contextmanager
+from dataclasses import dataclass
+from typing import Any
+
+from seislib.checks import finite_array, one_of
+from seislib.records.record import GRAVITY
+
+Reader = Callable[[Any], Any]
+
+_INCH, _FOOT, _POUND = 0.0254, 0.3048, 0.45359237
+_LBF, _KIP = _POUND * GRAVITY, 1000 * _POUND * GRAVITY
+_LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": _INCH, "ft": _FOOT}
+
+UNITS = {
+    "length": _LENGTHS,
+    "force": {"N": 1.0, "kN": 1e3, "MN": 1e6, "lbf": _LBF, "kip": _KIP},
+    "mass": {
+        "kg": 1.0,
+        "t": 1e3,
+        "lb": _POUND,
+        "slug": _LBF / _FOOT,
+        "lbf s2/in": _LBF / _INCH,
+        "kip s2/in": _KIP / _INCH,
+        "kip s2/ft": _KIP / _FOOT,
+    },
+    "stress": {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "psi": _LBF / _INCH**2, "ksi": _KIP / _INCH**2},
+    "section": _LENGTHS,
+}
+
+
+@dataclass(frozen=True)
+class FileUnits:
+    """The size in SI of each of a file's units."""
+
+    length: float
+    force: float
+    mass: float
+    stress: float
+    section: float
+
+    def of(self, kind: str) -> float:
+        """Return the size of the unit of a kind of response."""
+        sizes = {"displacement": self.length, "force": self.force, "moment": self.force * self.length}
+        return (sizes | {"stress": self.stress}).get(kind, 1.0)
+
+
+def read_units(given: Any) -> FileUnits:
+    """Read the table of units. Stress is force over length², and sections are in lengths, unless it says."""
+
+    def size(quantity: str) -> Reader:
+        def read(value: Any) -> float:
+            plain = re.sub(r"[\s·*-]+", " ", unicodedata.normalize("NFKC", text(value))).replace("^", "")
+            return UNITS[quantity][one_of(plain, UNITS[quantity], f"unit of {quantity}")]
+
+        return read
+
+    sizes = table(given, {q: size(q) for q in ("length", "force", "mass")}, {q: size(q) for q in UNITS})
+    return FileUnits(
+        **({"stress": sizes["force"] / sizes["length"] ** 2, "section": sizes["length"]} | sizes)
+    )
+
+
+@contextmanager
+def within(place: str) -> Iterator[None]:
+    """Put `place` at the head of any refusal, so that nested refusals read as a path into the file."""
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"{place}: {error}") from None
+
+
+def table(given: Any, required: Mapping[str, Reader], optional: Mapping[str, Reader]) -> dict[str, Any]:
+    """Read each key of a table with its own reader, refusing keys that are unknown or missing."""
+    readers = {**optional, **required}
+    for key in entries(given):
+        one_of(key, sorted(readers), "key")
+    for key in required:
+        if key not in given:
+            raise ValueError(f"{key!r} is missing: this table needs {', '.join(required)}")
+    values = {}
+    for key, value in given.items():
+        with within(key):
+            values[key] = readers[key](value)
+    return values
+
+
+def entries(given: Any) -> dict[str, Any]:
+    """Return a table as it is."""
+    if not isinstance(given, dict):
+        raise ValueError(f"{_shown(given)} is not a table: give key = value pairs")
+    return given
+
+
+def each(reader: Reader) -> Reader:
+    """Return a reader for a table whose keys are the user's names, and whose values are all of one form."""
+
+    def read(given: Any) -> dict[str, Any]:
+        values = {}
+        for name, value in entries(given).items():
+            with within(name):
+                values[name] = reader(value)
+        return values
+
+    return read
+
+
+def numbers(unit: float = 1.0) -> Reader:
+    """Return a reader for a number, or lists of them, in a unit of the given size."""
+
+    def check(value: Any) -> None:
+        if isinstance(value, list):
+            for item in value:
+                check(item)
+        elif isinstance(value, bool) or not isinstance(value, int | float):
+            raise ValueError(f"{_shown(value)} is not a number: write it with no quotes and no unit")
+        elif abs(value) > 1e100:
+            raise ValueError(f"{_shown(value)} is too large: give a finite number")
+
+    def read(value: Any) -> Any:
+        check(value)
+        return (finite_array(value, "the value") * unit).tolist()
+
+    return read
+
+
+def text(value: Any) -> str:
+    """Read text."""
+    if not isinstance(value, str):
+        raise ValueError(f"{_shown(value)} is not text: put it in quotes")
+    return value
+
+
+def texts(value: Any) -> list[str]:
+    """Read a list of texts."""
+    if not isinstance(value, list):
+        raise ValueError(f"{_shown(value)} is not a list: put it in square brackets")
+    return [text(item) for item in value]
+
+
+def as_given(value: Any) -> Any:
+    """Pass a value on to a builder that checks it."""
+    return value
+
+
+def _shown(value: Any) -> str:
+    written = repr(value)
+    return written if len(written) <= 60 else written[:60] + "…"
