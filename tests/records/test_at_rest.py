@@ -1,0 +1,45 @@
+import numpy as np
+import pytest
+
+from seislib.records.at_rest import correct_to_rest
+from seislib.records.processing import cut
+from seislib.records.record import Record
+
+
+@pytest.fixture
+def drifting():
+    samples = np.random.default_rng(1).normal(0.3, 1.0, 2001)
+    return Record(samples, 0.01, name="noise", azimuth=30)
+
+
+@pytest.mark.parametrize(("start", "end", "taper"), [(0, 20, 0.05), (3, 13, 0.5), (1, 1.04, 0.01)])
+def test_both_ends_are_at_rest(drifting, start, end, taper):
+    segment = correct_to_rest(cut(drifting, start, end), taper=taper)
+    a, t = segment.acceleration, segment.times
+    assert segment.duration == pytest.approx(end - start)
+    assert a[0] == a[-1] == 0
+    # With both end samples zero, the final velocity and displacement are these two moments.
+    assert np.abs([a.sum(), a @ t]).max() < 1e-10
+    assert np.abs([segment.velocity[-1], segment.displacement[-1]]).max() < 1e-12
+
+
+def test_a_pulse_that_ends_at_rest_is_left_alone():
+    samples = np.zeros(200)
+    samples[90:93] = 1, -2, 1
+    assert correct_to_rest(Record(samples, 0.02)).acceleration == pytest.approx(samples, abs=1e-14)
+
+
+def test_between_the_tapers_only_a_straight_line_is_removed(drifting):
+    segment = correct_to_rest(cut(drifting, 5, 15))
+    change = (segment.acceleration - drifting.acceleration[500:1501])[50:-50]
+    assert np.abs(np.diff(change, 2)).max() < 1e-12
+    assert change.mean() == pytest.approx(-0.3, abs=0.1)
+    assert segment.azimuth == 30
+    assert segment.name.endswith(", corrected to rest")
+
+
+def test_bad_input_is_refused(drifting):
+    with pytest.raises(ValueError, match=r"0\.5 at most"):
+        correct_to_rest(drifting, taper=5)
+    with pytest.raises(ValueError, match="3 samples"):
+        correct_to_rest(cut(drifting, 0, 0.02))
