@@ -3,12 +3,14 @@
 import hashlib
 import importlib.util
 import os
+import re
 import sys
 import tomllib
 from collections.abc import Iterable, Mapping
 from dataclasses import dataclass, replace
 from pathlib import Path
 from types import MappingProxyType
+from typing import Any
 from urllib.parse import quote
 
 from seislib.checks import one_of, warn
@@ -67,23 +69,31 @@ def load_record(
     units: str | None = None,
     dt: float | None = None,
     component: str | int | None = None,
+    *,
+    inventory: Any = None,
+    interpolate: bool = False,
 ) -> Record:
     """Return a record given by catalogue name, by path, or as "path#channel". Nothing is downloaded.
 
-    `units`, `dt` and `component` are those of `read_record`. A catalogued record needs none and ignores them.
+    The other arguments are those of `read_record`. A catalogued record needs none and ignores them.
     """
     if not isinstance(name_or_path, str | os.PathLike) or not str(name_or_path).strip():
         raise ValueError(f"{name_or_path!r} names no record: give a catalogue name or the path of a file")
     if isinstance(name_or_path, str) and name_or_path in CATALOGUE:
         return _require(name_or_path)[1]
-    text = os.fspath(name_or_path)
-    if not os.path.exists(os.path.expanduser(text)):  # noqa: PTH110, PTH111 (Path's forms may raise)
-        head, mark, channel = text.rpartition("#")
-        if mark and os.path.isfile(os.path.expanduser(head)):  # noqa: PTH111, PTH113
-            return read_record(head, units, dt, channel)
-        if Path(text).name == text and not Path(text).suffix:
-            one_of(text, CATALOGUE, "record (no file or catalogue entry has this name)")
-    return read_record(text, units, dt, component)
+    path = os.fspath(name_or_path)
+    if not is_file(path):
+        # Either part may hold the mark too.
+        splits = [(path[:at], path[at + 1 :]) for at, mark in enumerate(path) if mark == "#"]
+        path, component = next((split for split in splits[::-1] if is_file(split[0])), (path, component))
+    if re.fullmatch(r"[-\w ]+", path) and not os.path.lexists(path):
+        one_of(path, CATALOGUE, "record or file")
+    return read_record(path, units, dt, component, inventory=inventory, interpolate=interpolate)
+
+
+def is_file(path: str) -> bool:
+    """Tell whether any text, however long or odd, is the path of a file."""
+    return os.path.isfile(os.path.expanduser(path))  # noqa: PTH111, PTH113 (Path's forms may raise)
 
 
 def is_available(name: str) -> bool:

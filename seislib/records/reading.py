@@ -155,10 +155,10 @@ class RecordFile:
             warn(
                 f"{self.source} peaks at {record.pga / GRAVITY:.3g} g, beyond any earthquake: check its units"
             )
-        elif channel.unknown_units and abs(record.acceleration.mean()) > 0.005 * record.pga:
+        elif channel.raw and abs(record.acceleration.mean()) > 0.005 * record.pga:
             warn(
-                f"{self.source} has an offset of {record.acceleration.mean():.3g} m/s², as raw data do: remove "
-                "it with correct_baseline (`seislib records convert --baseline 0`) before trusting long periods"
+                f"{self.source} has an offset of {record.acceleration.mean():.3g} m/s², as raw data do: "
+                "remove it with correct_baseline (`seislib records convert --baseline 0`)"
             )
         return record
 
@@ -194,8 +194,13 @@ def _require_stated(channel: Channel, units: str | None, dt: float | None) -> No
     """Ask at once for all that neither the file nor the caller gives."""
     missing = []
     if channel.units is None and units is None:
-        cause = channel.unknown_units or "it does not state its units"
-        missing.append(f"{cause}: give units (--units), such as g, m/s2, cm/s2, gal or in/s2")
+        cause = "it does not state its units:"
+        if channel.raw:
+            cause = (
+                "it holds raw counts, or values in unstated units: give the response of miniSEED or SAC as a "
+                "StationXML inventory (--inventory) or, if the counts are already converted,"
+            )
+        missing.append(f"{cause} give units (--units), such as g, m/s2, cm/s2, gal or in/s2")
     if channel.dt is None and channel.times is None and dt is None:
         missing.append("it does not state its time step in seconds: give dt (--dt)")
     if channel.times is not None and missing and dt is None:
@@ -225,8 +230,8 @@ def _evenly_spaced(channel: Channel, dt: float | None, interpolate: bool) -> tup
         return channel.values, dt or 0.0
     if dt is not None and not math.isclose(dt, stated, rel_tol=1e-3):
         raise ValueError(
-            f"its time step is {stated:g} s, but dt is {dt:g} s: leave dt (--dt) out, and use resample if you "
-            "want another step"
+            f"its time step is {stated:g} s, but dt is {dt:g} s: leave dt (--dt) out, "
+            "and use resample if you want another step"
         )
     return channel.values, stated
 

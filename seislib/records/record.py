@@ -105,7 +105,7 @@ class Record:
         return float(self._arias_history()[-1])
 
     def significant_duration(self, start: float = 0.05, end: float = 0.95) -> float:
-        """Return the time (s) in which the Arias intensity grows from one fraction of its total to another."""
+        """Return the time (s) that the Arias intensity takes to grow between two fractions of its total."""
         start, end = finite_number(start, "start"), finite_number(end, "end")
         if not 0 <= start < end <= 1:
             raise ValueError(

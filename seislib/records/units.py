@@ -46,7 +46,7 @@ def unit_size(units: str) -> float:
 def stated_units(heading: str) -> str | None:
     """Return the acceleration unit in a heading such as "Acc [cm/s²]", "NS in gal" or "acc_m_s2", if any.
 
-    A unit that comes with a number, as in "(0.01 g)" or "g × 100", is not recognised: its factor would be lost.
+    A unit that comes with a number, as in "(0.01 g)" or "g × 100", is passed over, lest its factor be lost.
     """
     plain = unicodedata.normalize("NFKC", heading).lower().strip()
     if re.search(r"(?:[×*]|(?<=[\s(\[])x)\s*1(?:0|e)|\b10\s*(?:\^|\*\*)|\b(?:milli|micro)\b", plain):

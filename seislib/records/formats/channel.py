@@ -12,7 +12,7 @@ class Channel:
 
     A file states a step `dt`, or the `times` of its samples (on the lines `rows`), or neither.
     `title` names the event and station. `orientation` is a label for `direction`.
-    `unknown_units` explains, where there is more to say, why `units` is None.
+    `raw` marks a recorder's output, which may be in counts and have an offset.
     """
 
     values: Array
@@ -23,7 +23,7 @@ class Channel:
     rows: Array | None = None
     title: str = ""
     orientation: str = ""
-    unknown_units: str = ""
+    raw: bool = False
 
 
 _COMPASS = {

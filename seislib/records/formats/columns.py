@@ -4,7 +4,7 @@ import re
 
 import numpy as np
 
-from seislib.checks import Array
+from seislib.checks import Array, warn
 from seislib.records.formats.channel import Channel, direction, not_acceleration
 from seislib.records.formats.table import Table
 from seislib.records.formats.text import counted
@@ -43,17 +43,22 @@ def read(table: Table) -> list[Channel]:
         counted(values[:, 0], int(count[1]))
 
     times, candidates = _split_off_time(table)
+    gaps = np.diff(table.rows)
+    if times is None and gaps.max() > gaps.min():
+        blank = table.rows[np.argmax(gaps > gaps.min())] + 1
+        warn(
+            f"line {blank:.0f} holds no sample and is passed over: with no times, a lost sample would not show"
+        )
     others = {i: kind for i in candidates if (kind := _other_quantity(headings[i]))}
     columns = [i for i in candidates if i not in others]
     if not columns:
         raise not_acceleration(" and ".join(dict.fromkeys(others.values())) or "only times")
     common_units = _units_in(table.preamble)
-    titled = re.search(
-        r"^\W*(?:ground )?(velocity|displacement)\b", table.preamble, re.IGNORECASE | re.MULTILINE
-    )
-    if titled and not re.search("acc", table.preamble + " ".join(headings), re.IGNORECASE):
-        if not any(map(stated_units, headings)):
-            raise not_acceleration(titled[1])
+    titled = re.search(r"(?im)^\W*(?:ground )?(velocity|displacement)\b", table.preamble)
+    if titled and not any(
+        "acc" in text.lower() or stated_units(text) for text in [table.preamble, *headings]
+    ):
+        raise not_acceleration(titled[1])
 
     channels = []
     for position, i in enumerate(columns):

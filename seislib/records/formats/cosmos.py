@@ -79,7 +79,7 @@ def _read_channel(lines: list[str], start: int, stop: int) -> Channel:
         dt=float(reals[61]) / 1000 if reals[61] > 0 else None,  # milliseconds
         title=title,
         orientation=label,
-        unknown_units="it holds raw counts and no sensitivity" if integers[2] == _COUNTS else "",
+        raw=bool(integers[2] == _COUNTS),
     )
 
 

@@ -17,11 +17,6 @@ from seislib.records.units import canonical_units
 
 _SAC_HEADER_BYTES = 632
 _SAC_QUANTITIES = {6: "displacement", 7: "velocity"}
-# SAC defines its acceleration as nm/s², but files marked so hold m/s², cm/s² or g as often.
-_NO_UNITS = (
-    "it holds raw counts or unstated units. For counts, give the instrument response as a StationXML "
-    "inventory (--inventory). For converted data"
-)
 
 
 def binary_format(data: bytes) -> str | None:
@@ -74,6 +69,7 @@ def trace_channel(trace: Any, inventory: Any) -> Channel:
     stats, sac = trace.stats, trace.stats.get("sac", {})
     if sac.get("idep") in _SAC_QUANTITIES:
         raise not_acceleration(_SAC_QUANTITIES[sac["idep"]])
+    # SAC defines its acceleration as nm/s², but real files marked so hold other units, so they are asked for.
     values, units = finite_array(trace.data, trace.id), None
     azimuth, dip = sac.get("cmpaz"), sac["cmpinc"] - 90 if "cmpinc" in sac else None
     if inventory is not None:
@@ -104,7 +100,7 @@ def trace_channel(trace: Any, inventory: Any) -> Channel:
         dt=float(stats.delta),
         title=f"{stats.starttime.date}, {stats.network}.{stats.station}.{stats.location}".rstrip("., "),
         orientation=orientation,
-        unknown_units=_NO_UNITS,
+        raw=True,
     )
 
 

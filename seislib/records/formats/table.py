@@ -16,12 +16,13 @@ import numpy as np
 from seislib.checks import Array
 from seislib.records.formats.cells import CLOCK, Dialect, is_numeric, sniff
 from seislib.records.formats.files import check_size, naming, read_bytes
-from seislib.records.formats.text import MAX_HEADER_WIDTH, decode_lines, not_a_number
+from seislib.records.formats.text import LOOKALIKES, MAX_HEADER_WIDTH, decode_lines, not_a_number
 
 MAX_COLUMNS = 1_000
 MAX_TITLE_LINES = 1_000
 _COMMENT = re.compile(r"""[\s"]*(?:#(?![A-Z/0]+[!?]|N/A|##+\s*$)|%|//|!)""")
-_MISTYPED = re.compile(r"\s*[-+]?\d*[.,]\d\S*\s*$")
+# A decimal number with one stray word or mark, such as "ca. 0.02" or "0.O2", but not "dt 0.02".
+_MISTYPED = re.compile(r"\s*(?!dt|step)(?:[^\s\d=:]+\s*)?[-+]?\d*(?:[.,]\d|(?<=\d)\.)\S*\s*$", re.IGNORECASE)
 
 
 @dataclass(frozen=True, eq=False)
@@ -67,15 +68,13 @@ def workbook_tables(data: bytes) -> list[Table]:
         if length > longest / 10:
             raise fault
     if not tables:
-        raise ValueError(
-            "no sheet holds a table of numbers (formulas count once a spreadsheet has saved them)"
-        )
+        raise ValueError("no sheet holds a table of numbers (a formula needs its saved result)")
     return [table for table in tables if len(table.rows) > longest / 10 or len(table.rows) > 50]
 
 
 def text_table(lines: list[str], sheet: str = "") -> Table:
     """Return the table in `lines`, passing over titles, comments, blank rows, columns of text and a footer."""
-    filled = [row for row, line in enumerate(lines) if line.strip(' \t,;|"\xa0') and not _COMMENT.match(line)]
+    filled = [row for row, line in enumerate(lines) if _is_filled(line)]
     # Rows from the later part of the file show its layout, whatever stands above them.
     later = filled[min(len(filled) // 3, MAX_TITLE_LINES) :]
     sample = [lines[row] for row in later[:: len(later) // 200 + 1]]
@@ -91,7 +90,13 @@ def text_table(lines: list[str], sheet: str = "") -> Table:
         return any(map(is_numeric, cells)) and all(is_numeric(cell) or not cell.strip() for cell in cells)
 
     def is_damaged(row: int) -> bool:
-        return any(_MISTYPED.match(cell) for cell in dialect.split(lines[row])[columns[0] : columns[0] + 1])
+        line = lines[row][:MAX_HEADER_WIDTH]
+        first, *others = (
+            (dialect.split(line)[columns[0] :] or [""]) if dialect.delimiter or width > 1 else [line]
+        )
+        beside_numbers = re.search(r"\d", first) and any("." in cell and is_numeric(cell) for cell in others)
+        alone = len(others) < width and _MISTYPED.match(first)
+        return bool(alone or (beside_numbers and len(others) < width) or lines[row] == '""')
 
     def is_full(row: int) -> bool:
         return is_data(row) and sum(map(is_numeric, dialect.split(lines[row]))) >= len(columns)
@@ -115,6 +120,11 @@ def text_table(lines: list[str], sheet: str = "") -> Table:
     return Table(values, headings, "\n".join(above), np.array(rows) + 1.0, sheet)
 
 
+def _is_filled(line: str) -> bool:
+    # Two quotes alone are how CSV tells an empty cell from a blank line.
+    return line == '""' or (bool(line.strip(' \t,;|"\xa0')) and not _COMMENT.match(line))
+
+
 def _layout(sample: list[list[str]]) -> tuple[list[int], set[int], int]:
     """Return the columns of numbers, the columns of text, and how many columns there are."""
     numeric = [[i for i, cell in enumerate(cells) if is_numeric(cell)] for cells in sample]
@@ -134,7 +144,7 @@ def _layout(sample: list[list[str]]) -> tuple[list[int], set[int], int]:
 def _values(lines: list[str], rows: list[int], dialect: Dialect, columns: list[int], width: int) -> Array:
     values = array("d")
     for row in rows:
-        cells = dialect.split(lines[row])
+        cells = dialect.split(lines[row]) or [""]
         # Beside a table in a spreadsheet there may be notes; right next to it, a number is a stray column.
         if len(cells) <= columns[-1] or (len(cells) > width and is_numeric(cells[width])):
             raise ValueError(
@@ -152,7 +162,7 @@ def _values(lines: list[str], rows: list[int], dialect: Dialect, columns: list[i
 def _headings(
     above: list[str], dialect: Dialect, columns: list[int], width: int
 ) -> tuple[list[str], list[str]]:
-    """Return each column's heading, from a row of names and perhaps one of units, and the lines above those."""
+    """Return each column's heading, from a row of names and perhaps one of units, and the lines above."""
     splitters: list[Callable[[str], Iterable[str]]] = [
         lambda line: dialect.split(line) if dialect.delimiter else [],
         lambda line: re.split(r"\s*\t\s*|\s{2,}", line.strip()),
@@ -162,7 +172,7 @@ def _headings(
 
     def cells_of(line: str) -> list[str] | None:
         line = re.sub(r"^\s*(#+|%+|//|!)", "", line)
-        if width == 1:
+        if width == 1 and not dialect.delimiter:
             return [line.strip(' \t,;"')]
         for split in splitters:
             cells = [cell.strip().strip("\"'") for cell in split(line)]
@@ -211,7 +221,7 @@ def _sheets(data: bytes) -> dict[str, list[str]]:
                         [*(" ".join(str(cell).split()) if cell is not None else "" for cell in row), "", ""]
                         for row in sheet.iter_rows(values_only=True)
                     )
-                    sheets[sheet.title] = text.getvalue().replace("−", "-").split("\n")
+                    sheets[sheet.title] = text.getvalue().translate(LOOKALIKES).split("\n")
     except Exception as error:  # openpyxl lets through whatever its XML parser raises
         raise ValueError(f"it is a damaged workbook ({error}): save it again") from None
     return sheets

@@ -14,6 +14,11 @@ NUMBER = r"[-+]?(?:\d+(?:\.\d*)?|\.\d+)(?:[EeDd][-+]?\d+)?"
 # Headers are searched by patterns that slow down on long lines, and no format has wider ones.
 MAX_HEADER_WIDTH = 2_000
 
+LOOKALIKES = {
+    **{code: chr(code - 0xFEE0) for code in range(0xFF01, 0xFF5F)},  # full-width forms
+    **str.maketrans({"−": "-", "–": "-", "\ufeff": "", "\u200b": ""}),
+}
+
 _BYTE_ORDER_MARKS = [
     (codecs.BOM_UTF32_LE, "utf-32"),
     (codecs.BOM_UTF32_BE, "utf-32"),
@@ -39,16 +44,9 @@ def decode_lines(data: bytes) -> list[str]:
         raise ValueError("it is empty: give a file that holds data")
     if len(re.findall(r"[\0-\x08\x0e-\x19]", text[:2000])) > min(len(text), 2000) / 20:
         raise ValueError("it is a binary file of no known format: export it as columns of text")
-    for old, new in [
-        ("\ufeff", ""),
-        ("\u200b", ""),
-        ("\0", " "),
-        ("−", "-"),
-        ("\r\r\n", "\n"),
-        ("\r\n", "\n"),
-    ]:
-        text = text.replace(old, new)
-    text = text.replace("\r", "\n")
+    if not text.isascii():
+        text = text.translate(LOOKALIKES)
+    text = text.replace("\0", " ").replace("\r\r\n", "\n").replace("\r\n", "\n").replace("\r", "\n")
     if text.count("\n") > MAX_SAMPLES + 1000:
         raise ValueError(f"it has more lines than the limit of {MAX_SAMPLES:,} samples: cut the record")
     return text.split("\n")
