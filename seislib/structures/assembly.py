@@ -103,6 +103,8 @@ class Assembly:
         [node, 6]: whether the ground holds each motion.
     layout, placing
         The degrees of freedom, and the matrix [motion, degree of freedom].
+    free_stiffness
+        K, over the degrees of freedom.
     """
 
     def __init__(self, frame: Frame) -> None:
@@ -126,6 +128,9 @@ class Assembly:
             self.exists &= np.isin(np.arange(6), IN_ELEVATION)
         self.floor_motions = [0] if frame.plane else IN_PLAN
         self.layout, self.placing = self._degrees_of_freedom()
+        # A floor's rigid motion must cancel within each member. In the assembled sum it would leave the
+        # round-off of a beam's axial stiffness, which can pass for a support and hide a mechanism.
+        self.free_stiffness = Sparse((to_local @ self.placing).T @ (self.end_forces @ self.placing))
 
     def picking(self, motions: NDArray[np.intp]) -> Sparse:
         """Return the matrix that picks the numbered motions out of all."""

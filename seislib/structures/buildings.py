@@ -102,6 +102,8 @@ def _carried(element: Element, floor: Floor) -> Array:
     """An element's motion along itself, across itself and in twist, under each of a floor's three."""
     cos, sin = cosdg(element.angle), sindg(element.angle)
     offset = np.append(np.subtract(element.position, floor.centre), 0)
-    return (
-        np.array([[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]]) @ rigid_motion(offset)[np.ix_(IN_PLAN, IN_PLAN)]
-    )
+    turning = np.array([[cos, sin, 0], [-sin, cos, 0], [0, 0, 1]])
+    carried = turning @ rigid_motion(offset)[np.ix_(IN_PLAN, IN_PLAN)]
+    # A wall that points at the centre has no lever arm, and round-off must not lend it one.
+    carried[:2, 2] *= np.abs(carried[:2, 2]) > 1e-12 * np.linalg.norm(offset)
+    return carried

@@ -6,7 +6,15 @@ Each rule combines along the last axis, so one call serves any number of respons
 import numpy as np
 from numpy.typing import ArrayLike
 
-from seislib.checks import Array, damping_ratio, finite_array, finite_number, finite_vector, period_vector
+from seislib.checks import (
+    Array,
+    damping_ratio,
+    finite_array,
+    finite_number,
+    finite_vector,
+    one_of,
+    period_vector,
+)
 
 
 def modal_damping(damping: ArrayLike, count: int) -> Array:
@@ -63,6 +71,13 @@ def cqc(values: ArrayLike, correlation: ArrayLike) -> Array:
     if np.any(square < -1e-9 * absolute_sum(values) ** 2):
         raise ValueError("the correlation matrix gives a negative square: take it from modal_correlation")
     return np.sqrt(np.maximum(square, 0))
+
+
+def combine(values: ArrayLike, rule: str, correlation: ArrayLike) -> Array:
+    """Combine signed modal values [..., mode] by the rule named "cqc", "srss" or "absolute"."""
+    if one_of(rule, ("cqc", "srss", "absolute"), "rule for modes") == "cqc":
+        return cqc(values, correlation)
+    return srss(values) if rule == "srss" else absolute_sum(values)
 
 
 def percentage_rule(peaks: ArrayLike, fraction: float = 0.3) -> Array:

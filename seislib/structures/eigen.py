@@ -18,9 +18,12 @@ def lowest_modes(mass: Sparse, stiffness: Sparse, count: int | None) -> tuple[Ar
     They are all the modes there are, or else the lowest `count` with every repetition of the last, and
     perhaps some more.
     """
-    massive = np.count_nonzero(mass.diagonal())
+    massive = int(np.count_nonzero(mass.diagonal()))
     if count is not None and massive > ALWAYS_DIRECT and count <= massive // 4:
-        return _lanczos(mass, stiffness, count)
+        if found := _lanczos(mass, stiffness, count, most=massive // 2):
+            return found
+        if massive > MAX_DIRECT:
+            raise ValueError(f"{count} modes cannot be told from those that follow them: ask for fewer")
     if massive > MAX_DIRECT:
         raise ValueError(
             f"the structure has {massive:,} degrees of freedom with mass, too many to find most of its modes "
@@ -73,17 +76,20 @@ def _mass_root(mass: Sparse) -> Array:
     return scale[:, None] * vectors[:, real] * np.sqrt(values[real])
 
 
-def _lanczos(mass: Sparse, stiffness: Sparse, count: int) -> tuple[Array, Array]:
+def _lanczos(mass: Sparse, stiffness: Sparse, count: int, most: int) -> tuple[Array, Array] | None:
     """Iterate on M φ = K φ / ω², which needs no inverse of M.
 
     Lanczos can miss one of a repeated pair. So the modes below a cut are counted independently, as the
     negative pivots of K − ω²M (Sturm's check), and any that are missing are sought with the rest deflated.
+    Returns None if that would take more than `most` modes, or more than the mass has.
     """
     size = stiffness.shape[0]
     flexibility = LinearOperator((size, size), factorize(stiffness).solve, dtype=float)
     random = np.random.default_rng(0)
     shapes, wanted = np.empty((size, 0)), count + 2
     for _ in range(50):
+        if shapes.shape[1] + wanted > most:
+            break
         start = flexibility @ (mass @ random.standard_normal(size))
         try:
             inverse, found = eigsh(
@@ -92,7 +98,9 @@ def _lanczos(mass: Sparse, stiffness: Sparse, count: int) -> tuple[Array, Array]
         except ArpackError:
             wanted = max(1, wanted // 2)  # a value that is repeated very often can stall the iteration
             continue
-        basis = np.hstack([shapes, found / np.sqrt(np.abs(inverse))])
+        if inverse.min() <= 1e-13 * inverse.max():
+            break
+        basis = np.hstack([shapes, found / np.sqrt(inverse)])
         squares, mixing = linalg.eigh(basis.T @ (stiffness @ basis), basis.T @ (mass @ basis))
         shapes = basis @ mixing
         if squares.size < count:
@@ -103,7 +111,7 @@ def _lanczos(mass: Sparse, stiffness: Sparse, count: int) -> tuple[Array, Array]
         wanted = negative_pivots(factorize(stiffness - cut * mass)).size - int(np.sum(squares < cut))
         if wanted <= 0:
             return squares, shapes
-    raise ValueError(f"the search for {count} modes did not converge: ask for fewer, or for all of them")
+    return None
 
 
 def _deflated(mass: Sparse, shapes: Array) -> LinearOperator:

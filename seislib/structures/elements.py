@@ -194,7 +194,9 @@ def _condensed(frame: Frame) -> tuple[Array, Rows]:
     assembly = Assembly(frame)
     placing, forces = assembly.placing, assembly.member_forces()
     kept = np.arange(len(frame.floors) * len(assembly.floor_motions))
-    stiffness, expansion = condense((placing.T @ assembly.stiffness @ placing).tocsr(), kept)
+    stiffness, expansion = condense(assembly.free_stiffness, kept)
+    scale = np.sqrt(assembly.free_stiffness.diagonal()[kept])
+    stiffness[np.abs(stiffness) < 1e-14 * np.outer(scale, scale)] = 0  # all that a leaning frame leaves
     rows = forces.matrix @ placing @ expansion
     return stiffness, dict(zip(forces.names, zip(forces.kinds, rows, strict=True), strict=True))
 

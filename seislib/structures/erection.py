@@ -10,7 +10,7 @@ from scipy import sparse
 
 from seislib.checks import Array, warn
 from seislib.structures.floors import IN_PLAN, Floor, floor_points, rigid_motion
-from seislib.structures.matrices import Sparse
+from seislib.structures.matrices import Sparse, check_mass
 from seislib.structures.responses import Responses
 from seislib.structures.structure import DIRECTIONS, Structure, Supports
 
@@ -68,6 +68,7 @@ def erect(
     `parts` are the builder's own responses. Their columns are the degrees of freedom, and then the
     displacements of the supports if there are any.
     """
+    check_mass(mass, layout.names)
     size = len(layout.names)
 
     def rigid(pivot: Array) -> Array:
@@ -86,7 +87,7 @@ def erect(
     resultants = Responses(
         tuple(AT_THE_BASE[d] for d in directions),
         tuple(FORCE_KINDS[d] for d in directions),
-        influence[directions] @ loads,
+        sparse.vstack([_resultant(influence[d], loads) for d in directions]),
     )
     storeys = [_storeys(layout, floors, loads, base, supports)] if floors else []
     every = [resultants, *storeys, *parts]
@@ -104,6 +105,12 @@ def erect(
     )
 
 
+def _resultant(weights: Array, loads: Sparse) -> Sparse:
+    """Return `weights @ loads`, without the round-off of the internal forces that cancel in it."""
+    row = weights @ loads
+    return Sparse(np.where(np.abs(row) > 1e-15 * (np.abs(weights) @ abs(loads)), row, 0)[None])
+
+
 def _storeys(
     layout: Layout, floors: Sequence[Floor], loads: Sparse, base: float, supports: Supports | None
 ) -> Responses:
@@ -111,7 +118,7 @@ def _storeys(
     size, columns = loads.shape
     motions = IN_PLAN if "floor 1 rz" in layout.names else [0]
     centres, width = floor_points(floors, base), len(motions)
-    rows = {}
+    entries = []
     for i, floor in enumerate(floors):
         own = np.eye(width, columns, i * width)
         below = np.zeros_like(own)  # the motion of the point under this floor's centre
@@ -126,8 +133,10 @@ def _storeys(
         above = layout.points[:, 2] > centres[i, 2] - floor.height + SAME_LEVEL
         for k, motion in enumerate(motions):
             axis, kind = DIRECTIONS[motion], MOTION_KINDS[motion]
-            rows[f"floor {i + 1} {axis}"] = kind, own[k]
-            rows[f"storey {i + 1} drift {axis}"] = kind, own[k] - below[k]
+            entries.append((f"floor {i + 1} {axis}", kind, Sparse(own[k, None])))
+            entries.append((f"storey {i + 1} drift {axis}", kind, Sparse((own - below)[k, None])))
             if motion < 3:
-                rows[f"storey {i + 1} shear {axis}"] = "force", (above & (layout.motions == motion)) @ loads
-    return Responses.from_rows(rows, columns)
+                shear = _resultant(1.0 * (above & (layout.motions == motion)), loads)
+                entries.append((f"storey {i + 1} shear {axis}", "force", shear))
+    names, kinds, rows = zip(*entries, strict=True)
+    return Responses(names, kinds, sparse.vstack(rows))

@@ -162,7 +162,7 @@ def _build(frame: Frame, masses: Mapping[str, ArrayLike] | None, name: str) -> S
     return erect(
         assembly.layout,
         mass.tocsr(),
-        (placing.T @ full @ placing).tocsr(),
+        assembly.free_stiffness,
         frame.floors,
         [replace(part, matrix=part.matrix @ motions) for part in parts],
         base=frame.base,

@@ -1,6 +1,6 @@
 """Modal time history: every mode is one exact oscillator."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Iterator, Mapping, Sequence
 from dataclasses import dataclass, field
 from functools import cached_property
 from math import ceil
@@ -43,6 +43,9 @@ class TimeHistory:
     def __getitem__(self, name: str) -> Array:
         return self.modes.responses[name] @ self.coordinates
 
+    def __iter__(self) -> Iterator[str]:
+        return iter(self.modes.responses)
+
     @property
     def peaks(self) -> Named:
         """The largest absolute value of each response, at the instants computed."""
@@ -55,14 +58,18 @@ class TimeHistory:
 
     @cached_property
     def _extremes(self) -> tuple[Array, Array]:
-        rows = self.modes.responses.array
-        peaks, times = np.empty((2, len(rows)))
-        step = max(1, 2_000_000 // self.times.size)  # a large model's histories do not all fit in memory
-        for start in range(0, len(rows), step):
-            block = slice(start, start + step)
-            size = np.abs(rows[block] @ self.coordinates)
-            peaks[block], times[block] = size.max(axis=1), self.times[size.argmax(axis=1)]
-        return peaks, times
+        return extremes(self.modes.responses.array, self.coordinates, self.times)
+
+
+def extremes(rows: Array, coordinates: Array, times: Array) -> tuple[Array, Array]:
+    """Return the largest absolute value of each history in `rows @ coordinates`, and when it comes."""
+    peaks, instants = np.empty((2, len(rows)))
+    step = max(1, 2_000_000 // times.size)  # a large model's histories do not all fit in memory
+    for start in range(0, len(rows), step):
+        block = slice(start, start + step)
+        size = np.abs(rows[block] @ coordinates)
+        peaks[block], instants[block] = size.max(axis=1), times[size.argmax(axis=1)]
+    return peaks, instants
 
 
 def time_history(

@@ -150,13 +150,18 @@ def _from_npz(content: bytes, key: str) -> Any:
 def _from_matrix_market(content: bytes) -> Any:
     from scipy.io import mminfo, mmread
 
-    rows, columns, count, _, field, _ = mminfo(io.BytesIO(content))
+    rows, columns, count, _, field, symmetry = mminfo(io.BytesIO(content))
     _check_shape(rows, columns)
     if field == "pattern":
         raise ValueError("it holds a pattern with no values: export the values too")
     if count > len(content):
         raise ValueError(f"its header promises {count:,} entries, more than it can hold: export it again")
-    return mmread(io.BytesIO(content))
+    matrix = mmread(io.BytesIO(content))
+    if symmetry != "general" and sparse.issparse(matrix) and matrix.tocsr().nnz < matrix.nnz:
+        raise ValueError(
+            "it is marked symmetric but gives an entry twice: list one triangle, or mark it general"
+        )
+    return matrix
 
 
 def _check_shape(*shape: int) -> None:

@@ -136,6 +136,7 @@ def not_negative(value: float, name: str) -> float:
 def local_axes(spans: Array, angles: Array) -> Array:
     """Return unit vectors [member, local axis, xyz] from each member's end minus its start."""
     first = spans / np.linalg.norm(spans, axis=1, keepdims=True)
+    first[np.abs(first) < 1e-12] = 0  # round-off in coordinates must not brace a flat truss out of its plane
     upright = np.hypot(first[:, :1], first[:, 1:2]) < UPRIGHT
     third = np.cross(first, np.where(upright, [1.0, 0, 0], [0, 0, 1.0]))
     third /= np.linalg.norm(third, axis=1, keepdims=True)

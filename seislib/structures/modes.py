@@ -15,6 +15,7 @@ if TYPE_CHECKING:
     from seislib.structures.structure import Structure
 
 ENOUGH_MASS = 0.9
+IMPLAUSIBLE_PERIOD = 1000.0  # s
 NEGLIGIBLE = 1e-5  # of a participation factor, against the root of the total mass
 
 
@@ -108,6 +109,8 @@ def find_modes(structure: "Structure", count: int | None) -> Modes:
         squares[run] = squares[run].mean()
         shapes[:, run] = shapes[:, run] @ _standard_basis(loads @ shapes[:, run], weights * shapes[:, run])
     omega = np.sqrt(squares)
+    if (longest := 2 * np.pi / omega[0]) > IMPLAUSIBLE_PERIOD:
+        warn(f"the longest period is {longest:.3g} s: look for a mechanism, or a slip in the units")
     omega.flags.writeable = shapes.flags.writeable = False
     return Modes(structure, omega, shapes)
 

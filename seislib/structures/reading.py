@@ -6,7 +6,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from seislib.checks import one_of, whole_number
+from seislib.checks import finite_number, one_of, whole_number
 from seislib.structures.buildings import diaphragm_building, shear_building
 from seislib.structures.elements import Bent, Column, Element, Spring, Wall
 from seislib.structures.floors import Floor
@@ -155,7 +155,9 @@ def _read(given: dict[str, Any], key: str, reader: Reader, default: Any) -> Any:
 
 
 def _combined(given: Any) -> dict[str, Any]:
-    return table(given, {"kind": text, "terms": each(numbers())}, {})
+    return table(
+        given, {"kind": text, "terms": each(lambda value: finite_number(numbers()(value), "the factor"))}, {}
+    )
 
 
 def _build(kind: str, body: dict[str, Any], units: FileUnits) -> Structure:
@@ -180,7 +182,7 @@ def _build(kind: str, body: dict[str, Any], units: FileUnits) -> Structure:
         build, required, optional = ELEMENTS[one_of(given["type"], ELEMENTS, "type of element")]
         values = keyed(given, ["type", "position", *required], ["angle", "storeys", *optional])
         del values["type"]
-        return build(**({"beam": None} if build is Bent else {}) | values)
+        return build(**_with_beam(values) if build is Bent else values)
 
     def keyed(given: Any, required: list[str], optional: list[str]) -> dict[str, Any]:
         return table(
@@ -201,7 +203,14 @@ def _build(kind: str, body: dict[str, Any], units: FileUnits) -> Structure:
     }
     arguments = keyed(body, *KEYS[kind])
     arguments.pop("sections", None)
-    return BUILDERS[kind](**({"beam": None} if kind == "regular-frame" else {}) | arguments)
+    return BUILDERS[kind](**_with_beam(arguments) if kind == "regular-frame" else arguments)
+
+
+def _with_beam(frame: dict[str, Any]) -> dict[str, Any]:
+    """TOML has no None, so a braced frame may leave its beams out."""
+    if "beam" not in frame and "brace" not in frame:
+        raise ValueError("the frame has neither 'beam' nor 'brace': name a section for at least one")
+    return {"beam": None} | frame
 
 
 def _section(given: Any, units: FileUnits) -> Section:

@@ -17,7 +17,6 @@ from seislib.structures.modes import Modes, modes_of, warn_of_missing_mass
 from seislib.structures.named import Named
 from seislib.structures.structure import Structure
 
-MODAL_RULES = ("cqc", "srss", "absolute")
 PERCENTAGE_RULES = {"100/30": 0.3, "100/40": 0.4, "absolute": 1.0}
 
 
@@ -66,10 +65,7 @@ class SpectrumAnalysis:
 
     def combine_modes(self, direction: str | None = None, *, rule: str = "cqc") -> Named:
         """Return each response's peak under one direction's spectrum, by "cqc", "srss" or "absolute" sum."""
-        values = self.modal_peaks(direction).array
-        if one_of(rule, MODAL_RULES, "rule for modes") == "cqc":
-            return self._named(combination.cqc(values, self.correlation))
-        return self._named(combination.srss(values) if rule == "srss" else combination.absolute_sum(values))
+        return self._named(combination.combine(self.modal_peaks(direction).array, rule, self.correlation))
 
     def combine_directions(self, rule: str = "srss", *, modal_rule: str = "cqc") -> Named:
         """Return each response's peak under all the spectra, by "srss", "100/30", "100/40" or "absolute"."""

@@ -224,7 +224,8 @@ def _check_size(name: str, found: int, what: str, size: int) -> None:
 def _influence(influence: Any, size: int) -> Named:
     if not isinstance(influence, Mapping):
         matrix = finite_array(influence.toarray() if sparse.issparse(influence) else influence, "influence")
-        if matrix.ndim not in (1, 2) or len(matrix) != size or matrix.size > size * len(DIRECTIONS):
+        matrix = np.atleast_1d(matrix)
+        if matrix.ndim > 2 or len(matrix) != size or matrix.size > size * len(DIRECTIONS):
             raise ValueError(
                 f"influence has shape {matrix.shape}: give {size} rows, one for each degree of freedom, and "
                 "up to six columns (x, y, z, rx, ry, rz); or give {direction: vector}"
