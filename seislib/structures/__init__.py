@@ -1,6 +1,8 @@
 """Linear structures, their modes, and their response to records and spectra."""
 
 from seislib.structures.buildings import diaphragm_building, shear_building
+from seislib.structures.capacity import ColumnCapacity, demand_capacity
+from seislib.structures.direction import WorstDirection, worst_angle, worst_direction
 from seislib.structures.elements import Bent, Column, Spring, Wall
 from seislib.structures.floors import Floor
 from seislib.structures.frames import plane_frame, regular_frame, space_frame
@@ -14,6 +16,7 @@ from seislib.structures.structure import Structure, Supports
 __all__ = [
     "Bent",
     "Column",
+    "ColumnCapacity",
     "Floor",
     "Member",
     "Modes",
@@ -24,6 +27,8 @@ __all__ = [
     "Supports",
     "TimeHistory",
     "Wall",
+    "WorstDirection",
+    "demand_capacity",
     "diaphragm_building",
     "plane_frame",
     "read_structure",
@@ -32,4 +37,6 @@ __all__ = [
     "space_frame",
     "spectrum_analysis",
     "time_history",
+    "worst_angle",
+    "worst_direction",
 ]
