@@ -14,7 +14,7 @@ from seislib.checks import Array
 
 t, tau, e = sp.symbols("t tau e", real=True)
 m, J, c_r, c_theta = sp.symbols("m J c_r c_theta", positive=True)
-c, s, omega_T, zeta_T, delta, N = sp.symbols("c s omega_T zeta_T delta N", positive=True)
+c, p, omega_T, zeta_T, delta, N = sp.symbols("c p omega_T zeta_T delta N", positive=True)
 k, x = sp.symbols("k_1:4", positive=True), sp.symbols("x_1:4", real=True)
 u = [sp.Function(f"u_{i}")(t) for i in (1, 2, 3)]
 u_0, u_r, theta = (sp.Function(name)(t) for name in ("u_0", "u_r", "theta"))
@@ -83,9 +83,9 @@ def symmetric(expression: sp.Expr) -> sp.Expr:
 
 @cache
 def steady_twist() -> sp.Expr:
-    """Return θ·x₃ of the symmetric slab per unit of a wave exp(s·(t − x/c)), with τ = x₃/c. It is exact."""
-    turn, wave = sp.Dummy(), sp.exp(s * t)
-    motions = {u_i: wave * sp.exp(-s * tau * x_i / x[2]) for u_i, x_i in zip(u, x, strict=True)}
+    """Return θ·x₃ of the symmetric slab per unit of a wave exp(p·(t − x/c)), with τ = x₃/c. It is exact."""
+    turn, wave = sp.Dummy(), sp.exp(p * t)
+    motions = {u_i: wave * sp.exp(-p * tau * x_i / x[2]) for u_i, x_i in zip(u, x, strict=True)}
     moment = symmetric(equations_of_motion()[1].subs(motions | {theta: turn * wave / x[2]}).doit())
     return sp.factor(sp.solve(sp.expand(moment / wave), turn)[0])
 

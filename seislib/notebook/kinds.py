@@ -126,6 +126,7 @@ _LIST = "a list, or first:last:count"
 Number = Annotated[float, Kind(_scalar(checks.finite_number), "a number")]
 Positive = Annotated[float, Kind(_scalar(checks.positive_number), "a number above 0")]
 Fraction = Annotated[float, Kind(_scalar(_fraction), "a number from 0 to 1")]
+Several = Annotated[int, Kind(_scalar(lambda value, name: checks.whole_number(value, name, 2)), "2 or more")]
 Count = Annotated[int, Kind(_scalar(checks.whole_number), "a whole number above 0")]
 Seed = Annotated[
     int, Kind(_scalar(lambda value, name: checks.whole_number(value, name, 0)), "a whole number")
