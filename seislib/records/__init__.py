@@ -1,5 +1,6 @@
 """Ground-motion records: reading, finding and processing them."""
 
+from seislib.records.at_rest import correct_to_rest
 from seislib.records.catalogue import CATALOGUE, load_record
 from seislib.records.components import check_pair, north_east, pair, rotate
 from seislib.records.processing import correct_baseline, cut, filter_record, resample, scale
@@ -12,6 +13,7 @@ __all__ = [
     "Record",
     "check_pair",
     "correct_baseline",
+    "correct_to_rest",
     "cut",
     "filter_record",
     "from_obspy",

@@ -103,6 +103,8 @@ def test_units_in_headings(saved, heading, size):
     [
         (rows(), "does not state its units"),
         ("PGA (g): 0.31\ntime,acc\n" + rows(), "does not state its units"),
+        ("Target acceleration (g): 0.4\ntime,acc\n" + rows(), "does not state its units"),
+        ("".join(f"{np.sin(i / 9):.4f}" + " \n"[i % 5 == 4] for i in range(500)), "across the rows"),
         ("time,acc (0.01 g)\n" + rows(), "does not state its units"),
         ("time,acc x 100 (g)\n" + rows(), "does not state its units"),
         ("time,acc (1/100 g)\n" + rows(), "does not state its units"),
@@ -121,6 +123,7 @@ def test_units_in_headings(saved, heading, size):
         (HEAD + rows().replace("0.0063", "NaN"), "line 2 has 'NaN'"),
         (HEAD + rows().replace("0.0063", ""), "line 2 has an empty cell"),
         (HEAD + rows().replace("0.00,", "ca. 0.00,"), "line 2 has 'ca. 0.00'"),
+        (HEAD + rows("{t:.2f},{a},,").replace("0.00,", "ca. 0.00,"), "line 2 has 'ca. 0.00'"),
         (HEAD + rows().replace("0.25", "#DIV/0!"), "line 4 has '#DIV/0!'"),
         (HEAD + rows().replace("-0.03", "-0.O3"), "line 13 has '-0.O3'"),
         (HEAD + rows().replace(",-0.03", ""), "line 13 has 1 values where the others have 2"),

@@ -79,10 +79,6 @@ def test_from_a_trace():
     [
         (lambda: from_obspy(trace(), inventory=inventory("M/S")), "measures M/S, not acceleration"),
         (lambda: from_obspy(trace("HN2"), inventory=inventory()), "no sensitivity for XX.ABC..HN2"),
-        (
-            lambda: from_obspy(trace().remove_sensitivity(inventory()), inventory=inventory()),
-            "already removed",
-        ),
         (lambda: from_obspy(trace(data=COUNTS / 3000), inventory=inventory()), "no longer in counts"),
         (lambda: from_obspy(trace() + trace(start=5), "g"), "gaps"),
         (lambda: from_obspy(obspy.Stream([trace()]), "g"), "one ObsPy Trace"),

@@ -53,6 +53,8 @@ def read(table: Table) -> list[Channel]:
     columns = [i for i in candidates if i not in others]
     if not columns:
         raise not_acceleration(" and ".join(dict.fromkeys(others.values())) or "only times")
+    if times is None and not any(headings) and _runs_across_rows(values):
+        raise ValueError("its samples seem to run across the rows, as in an AT2 file: put one sample a line")
     common_units = _units_in(table.preamble)
     titled = re.search(r"(?im)^\W*(?:ground )?(velocity|displacement)\b", table.preamble)
     if titled and not any(
@@ -115,6 +117,12 @@ def _rises(column: Array) -> bool:
     return bool((steps < 0).sum() <= max(0.02 * steps.size, steps.size > 8) and (steps > 0).mean() > 0.3)
 
 
+def _runs_across_rows(values: Array) -> bool:
+    """Tell whether each row follows on from the end of the last more smoothly than any column does."""
+    onward = np.abs(values[1:, 0] - values[:-1, -1]).mean()
+    return len(values) > 30 and bool(onward < 0.7 * np.abs(np.diff(values, axis=0)).mean(axis=0).min())
+
+
 def _is_counter(column: Array, heading: str) -> bool:
     if stated_units(heading):
         return False
@@ -137,7 +145,11 @@ def _units_in(preamble: str) -> str | None:
     found = set()
     for line in preamble.splitlines():
         line = line.strip(' \t,;"#%')
-        if not re.search(r"pga|peak|max|scale|sensitiv|range|factor", line, re.IGNORECASE):
+        quotes_a_value = re.search(
+            rf"(?i)pga|peak|max|scale|sensitiv|range|factor|[)\]]{_GAP}-?{_DECIMAL}$", line
+        )
+        brackets = {canonical_units(text) for text in re.findall(r"[(\[]([^()\[\]]*)", line)} - {None}
+        if not (quotes_a_value or len(brackets) > 1 or re.search("(?i)veloc|displ", line)):
             phrase = re.search(rf"\b(?:units?(?: of| are| in)?|in)\b{_GAP}([^\s,;\"]+)", line, re.IGNORECASE)
             stated = stated_units(line) if re.search(r"(?i)acc|unit|[(\[]", line) else None
             found.add(stated or (canonical_units(phrase[1]) if phrase else None))

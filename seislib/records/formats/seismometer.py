@@ -45,6 +45,9 @@ def read(data: bytes, inventory: Any = None) -> list[Channel]:
     for complaint in complaints:
         if "MSEED" in complaint.category.__name__:
             raise ValueError(f"it is damaged ({complaint.message}): get the file again")
+    # ObsPy drops a last, partial record in silence. Records are multiples of their shortest length.
+    if kind == "MSEED" and len(data) % min((trace.stats.mseed.record_length for trace in stream), default=1):
+        raise ValueError("it is damaged (it ends within a record): get the file again")
     ids = [trace.id for trace in stream]
     for name in ids:
         if ids.count(name) > 1:
@@ -73,8 +76,6 @@ def trace_channel(trace: Any, inventory: Any) -> Channel:
     values, units = finite_array(trace.data, trace.id), None
     azimuth, dip = sac.get("cmpaz"), sac["cmpinc"] - 90 if "cmpinc" in sac else None
     if inventory is not None:
-        if any(re.search("remove_(response|sensitivity)", step) for step in stats.get("processing", [])):
-            raise ValueError(f"the response of {trace.id} is already removed: give units, not an inventory")
         sensor = _find_sensor(trace, inventory)
         sensitivity = sensor.response.instrument_sensitivity
         units = canonical_units(sensitivity.input_units or "")
@@ -84,7 +85,8 @@ def trace_channel(trace: Any, inventory: Any) -> Channel:
                 "remove_response(output='ACC'), then from_obspy(trace, units='m/s2')"
             )
         # Counts are whole numbers, whatever type they are stored in, and converted motion is small.
-        if np.abs(values).max() < 100 and (values % 1).any():
+        removed = re.search("remove_(response|sensitivity)", " ".join(stats.get("processing", [])))
+        if removed or (np.abs(values).max() < 100 and (values % 1).any()):
             raise ValueError(f"{trace.id} is no longer in counts: give its units, not an inventory")
         values, azimuth, dip = values / sensitivity.value, sensor.azimuth, sensor.dip
 

@@ -95,8 +95,8 @@ def text_table(lines: list[str], sheet: str = "") -> Table:
             (dialect.split(line)[columns[0] :] or [""]) if dialect.delimiter or width > 1 else [line]
         )
         beside_numbers = re.search(r"\d", first) and any("." in cell and is_numeric(cell) for cell in others)
-        alone = len(others) < width and _MISTYPED.match(first)
-        return bool(alone or (beside_numbers and len(others) < width) or lines[row] == '""')
+        fits = sum(bool(cell.strip()) for cell in others) < width
+        return line == '""' or bool(fits and (_MISTYPED.match(first) or beside_numbers))
 
     def is_full(row: int) -> bool:
         return is_data(row) and sum(map(is_numeric, dialect.split(lines[row]))) >= len(columns)

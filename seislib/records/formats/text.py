@@ -59,7 +59,7 @@ def number(text: str) -> float:
     except ValueError:
         value = float(text.lower().replace("d", "e"))
     if not math.isfinite(value) or "_" in text:
-        raise ValueError(text)
+        raise ValueError(f"{text!r} is not a finite number: mend it")
     return value
 
 
