@@ -92,3 +92,11 @@ def ramp_lag() -> tuple[sp.Expr, list[sp.Expr]]:
     )
     # With the phase ωt held, the lag is proportional to 1/ω.
     return lag, [imbalance(solution), (omega * lag.subs(t, sp.Symbol("tau") / omega)).diff(omega)]
+
+
+def in_phase(lag: sp.Expr) -> sp.Expr:
+    """Return the bounded factor of `ramp_lag`, for display, with τ = ωt and q = √(1 − ζ²)."""
+    tau, q = sp.symbols("tau q", positive=True)
+    bracket = sp.expand((lag * omega / slope).subs(sp.sqrt(1 - zeta**2), q).subs(t, tau / omega))
+    free = sp.collect(sp.expand((bracket - 2 * zeta) * sp.exp(zeta * tau)), sp.sin(q * tau), sp.factor)
+    return 2 * zeta + sp.exp(-zeta * tau) * free

@@ -174,7 +174,8 @@ def worst_angle(
 
     With `first` at θ from x towards y and `second` at θ + 90°, a response is F₀(t) cos θ + F₉₀(t) sin θ,
     so the worst angle needs no search. The result's components "x" and "y" are F₀ and F₉₀: the response to
-    both records, with `first` along that axis. The other arguments are those of `time_history`.
+    both records, with `first` along that axis. Azimuths are not used: if `second` was recorded clockwise
+    from `first`, reverse its sign, or the motion is mirrored. The rest is as in `time_history`.
     """
     check_pair(first, second)
     modes = modes_of(structure)
