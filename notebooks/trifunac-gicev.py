@@ -724,7 +724,7 @@ sd = seislib.response_spectrum(record, marked, damping).sd
 
 
 def end_factors(columns, tau):
-    bases = wave_under(columns, tau)
+    bases = wave_under(columns, tau, step=1 / 300)
     return np.array([direct(T, bases).peak_distortion[[0, -1]] for T in marked]) / sd[:, None]
 
 

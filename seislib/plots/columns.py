@@ -33,6 +33,8 @@ def spectra(exact: ColumnSpectrum, estimate: ColumnSpectrum, unit: Any = None) -
         axes.plot(
             exact.periods, dashed[:, column], "--", color=shades[column], linewidth=1, label=f"{name}, Eq. 27"
         )
+    if exact.periods.size == 1:
+        plt.setp(axes.lines, marker="o")
     handles = list(axes.lines[::2])
     if unit:
         handles += axes.plot(
