@@ -98,6 +98,7 @@ def plot_against_exact(panels: Mapping[str, Array], estimates: Mapping[str, Arra
         axes.set(title=title, xlabel=f"Time history {label}")
         axes.text(0.96, 0.04, "estimate too low", transform=axes.transAxes, ha="right")
         for axis in (axes.xaxis, axes.yaxis):
+            axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high / low < 60 else (1,)))
             axis.set(major_formatter=PLAIN, minor_formatter=NullFormatter())
     row[0].set_ylabel(f"Estimate {label}")
     figure.legend(*row[0].get_legend_handles_labels(), loc="outside upper center", ncols=2, markerscale=1.6)
