@@ -11,6 +11,7 @@ from seislib.checks import Array
 tau, theta, nu = sp.symbols("tau theta nu", positive=True)
 zeta = sp.Symbol("zeta", nonnegative=True)
 y0, rate0, p0, p1 = sp.symbols("y_0 y'_0 p_0 p_1", real=True)
+_LINEAR = "nth_linear_constant_coeff_homogeneous"
 LOAD = p0 + (p1 - p0) * tau / theta
 
 
@@ -31,16 +32,16 @@ def following_part() -> sp.Expr:
 def step_solution() -> sp.Expr:
     """Return y(τ) from (y₀, y₀′), with ν² = 1 − ζ². Above critical damping ν is imaginary."""
     y = sp.Function("y")(tau)
-    free = sp.dsolve(y.diff(tau, 2) + 2 * zeta * y.diff(tau) + (zeta**2 + nu**2) * y).rhs
+    free = sp.dsolve(y.diff(tau, 2) + 2 * zeta * y.diff(tau) + (zeta**2 + nu**2) * y, hint=_LINEAR).rhs
     general = free + following_part()
     initial = [general.subs(tau, 0) - y0, general.diff(tau).subs(tau, 0) - rate0]
-    return general.subs(sp.solve(initial, sp.symbols("C1 C2")))
+    return general.subs(sp.solve(initial, sp.symbols("C1 C2"), simplify=False, check=False))
 
 
 def step_residuals() -> list[sp.Expr]:
     """Return what `step_solution` leaves of the equation of motion and of the initial conditions."""
     y = step_solution()
-    unbalanced = sp.expand(sp.expand(unbalanced_force(y)).subs(nu, sp.sqrt(1 - zeta**2)))
+    unbalanced = sp.factor(sp.expand(unbalanced_force(y))).subs(nu**2, 1 - zeta**2)
     return [unbalanced, y.subs(tau, 0) - y0, y.diff(tau).subs(tau, 0) - rate0]
 
 

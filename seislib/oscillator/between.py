@@ -49,6 +49,14 @@ def raise_to_cell_peaks(
             pending.append((pieces, np.tile(owner, parts), phase / parts))
 
 
+def free_part(cells: Array, phase: Array, damping: float) -> Array:
+    """Return q″² + q‴² at each cell's start. It cannot grow within the cell, where q″ is a free vibration."""
+    value, rate, _, _, first, last = cells
+    second = first - value - 2 * damping * rate
+    third = (last - first) / phase - rate - 2 * damping * second
+    return second * second + third * third
+
+
 def free_vibration_peak(value: Array, rate: Array, damping: float) -> Array:
     """Return |q| at the first turning point of a free vibration, or at its start if there is none.
 
@@ -68,7 +76,7 @@ def free_vibration_peak(value: Array, rate: Array, damping: float) -> Array:
 
 def _bracket(cells: Array, phase: Array, damping: float) -> tuple[Array, Array]:
     """Return the peak of each cell's Hermite cubic, and a bound on its distance from the true peak."""
-    q0, rate0, q1, rate1, f0, f1 = cells
+    q0, rate0, q1, rate1 = cells[:4]
     rise, c1 = q1 - q0, phase * rate0
     c3 = c1 + phase * rate1 - 2 * rise
     c2 = rise - c1 - c3
@@ -77,10 +85,7 @@ def _bracket(cells: Array, phase: Array, damping: float) -> tuple[Array, Array]:
     with np.errstate(all="ignore"):  # fmin and fmax turn a missing root into an end of the cell
         roots = np.fmax(np.fmin([c1 / pivot, pivot / (3 * c3)], 1), 0)
     estimate = np.maximum(estimate, np.abs(q0 + roots * (c1 + roots * (c2 + roots * c3))).max(axis=0))
-    # q″ is a free vibration, so the length of (q″, q‴) cannot grow, and q⁗ = −2ζq‴ − q″.
-    second = f0 - q0 - 2 * damping * rate0
-    third = (f1 - f0) / phase - rate0 - 2 * damping * second
-    error = np.sqrt(second * second + third * third) * np.square(phase * phase)
+    error = np.sqrt(free_part(cells, phase, damping)) * np.square(phase * phase)  # q⁗ = −2ζq‴ − q″
     return estimate, error * (np.hypot(1, 2 * damping) / 384)
 
 

@@ -7,6 +7,7 @@ projection is no longer than the vector. `docs/method.md` has the proofs.
 import numpy as np
 
 from seislib.checks import Array
+from seislib.oscillator.between import Index
 from seislib.oscillator.blocks import BLOCK
 
 STIFF_PHASE = 3 / BLOCK
@@ -39,6 +40,25 @@ class BlockBounds:
         alpha, beta = weights
         self.push = alpha - 2 * damping * beta
         self.bend = np.hypot(self.push, beta + 2 * damping * self.push)
+
+    def above(
+        self, floor: Array, states: Array, edge_sizes: Array, phase: Array
+    ) -> tuple[Index, Index, Array]:
+        """Return the period and block wherever |q| may exceed that period's `floor`, and the bound on its rise.
+
+        `states` is [2, component, edge, period], `edge_sizes` is |q| there, and `phase` is increasing.
+        """
+        split = int(np.searchsorted(phase, STIFF_PHASE))
+        soft, hard = slice(0, split), slice(split, None)
+        found = []
+        for part, (bound, rise) in (
+            (soft, self.flexible(states[..., soft], edge_sizes[:, soft], phase[soft])),
+            (hard, self.stiff(states[..., hard], phase[hard])),
+        ):
+            period, block = np.divmod(np.flatnonzero((bound > floor[part]).T), len(bound))
+            found.append((period + part.start, block, rise[block, period]))
+        period, block, rise = map(np.concatenate, zip(*found, strict=True))
+        return period, block, rise
 
     def flexible(self, states: Array, edge_sizes: Array, phase: Array) -> tuple[Array, Array]:
         """Return bounds [block, period] on |q|, and on its rise above the larger end of any one step.

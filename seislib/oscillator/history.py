@@ -87,7 +87,7 @@ def response_history(
             y, rate = _states(-ground[:forced], total - forced, omega[:, 0] * dt, ratio)
             displacement[rows], velocity[rows] = y / omega**2, rate / omega
             acceleration[rows] = -y - 2 * ratio * rate
-    times = np.arange(total) * dt
+    times = np.arange(total, dtype=np.float64) * dt
     return ResponseHistory(periods, ratios, times, ground, displacement, velocity, acceleration)
 
 

@@ -7,18 +7,20 @@ from typing import Literal
 import numpy as np
 
 from seislib.checks import Array
-from seislib.oscillator.between import Index, free_vibration_peak, raise_to_cell_peaks
+from seislib.oscillator.between import Index, free_part, free_vibration_peak, raise_to_cell_peaks
 from seislib.oscillator.blocks import BLOCK, BlockStepper, cut_into_blocks
-from seislib.oscillator.bounds import STIFF_PHASE, BlockBounds, length
+from seislib.oscillator.bounds import BlockBounds, length
+from seislib.oscillator.directions import Fan, beyond_hull
 from seislib.oscillator.step import march
 
 Quantity = Literal["displacement", "velocity", "acceleration"]
 
-# The work is done in tiles, so that memory stays small and time grows in proportion to the input.
+# The work is done in tiles and batches, so that memory stays small and time grows with the input.
 _TILE_STEPS = 512 * BLOCK
 _TILE_OSCILLATORS = 256
 _TILE_DIRECTIONS = 360
-_BLOCKS_AT_ONCE = 4096
+_BLOCKS_AT_ONCE = 2048
+_STEPS_AT_ONCE = 8192
 
 
 def peak_response(
@@ -29,8 +31,6 @@ def peak_response(
     directions: Array,
     quantity: Quantity,
     tolerance: float | None,
-    *,
-    prune: bool = True,
 ) -> Array:
     """Return the peaks [period, direction] of ω²u, ωu̇ or absolute acceleration, all in m/s².
 
@@ -42,26 +42,29 @@ def peak_response(
         Unit vectors [component, direction] onto which the response is projected.
     tolerance
         How far, relatively, a result may lie below the true peak. None looks at the samples only.
-    prune
-        False examines every step; the tests hold the pruned search against it.
     """
+    # glibc hands freed memory back to the system, and faults it in again for the next temporary, until it has
+    # seen a larger block freed. That would double the time. This block is never touched, so it costs nothing.
+    np.empty(24 << 20, dtype=np.uint8)
     peaks = np.zeros((periods.size, directions.shape[1]))
     # A power of two scales exactly, and keeps the squares in the bounds clear of overflow and underflow.
     scale = np.ldexp(1.0, np.frexp(max(np.abs(samples).max() for samples in components))[1] - 1)
     loads = [samples / -scale for samples in components]
     weights = {"displacement": (1.0, 0.0), "velocity": (0.0, 1.0), "acceleration": (1.0, 2 * damping)}
     flexible = np.argsort(-periods)[: np.count_nonzero(periods)]
-    for first in range(0, directions.shape[1], _TILE_DIRECTIONS):
-        columns = slice(first, first + _TILE_DIRECTIONS)
+    for columns in _batches(directions.shape[1], _TILE_DIRECTIONS):
         if flexible.size < periods.size and quantity != "velocity":
             rigid = [np.abs(load.T @ directions[:, columns]).max(axis=0) for load in _tiles(loads)]
             peaks[periods == 0, columns] = np.max(rigid, axis=0)
-        at_once = _TILE_OSCILLATORS // len(loads)
-        for rows in (flexible[k : k + at_once] for k in range(0, flexible.size, at_once)):
-            stepper = BlockStepper(2 * np.pi * dt / periods[rows], damping)
-            search = _Search(stepper, directions[:, columns], weights[quantity], tolerance, prune)
-            peaks[rows, columns] = search.run(loads)
+        for batch in _batches(flexible.size, _TILE_OSCILLATORS // len(loads)):
+            stepper = BlockStepper(2 * np.pi * dt / periods[flexible[batch]], damping)
+            search = _Search(stepper, directions[:, columns], weights[quantity], tolerance)
+            peaks[flexible[batch], columns] = search.run(loads)
     return peaks * scale
+
+
+def _batches(count: int, size: int) -> Iterator[slice]:
+    return (slice(start, start + size) for start in range(0, count, size))
 
 
 def _tiles(loads: list[Array]) -> Iterator[Array]:
@@ -73,28 +76,23 @@ def _tiles(loads: list[Array]) -> Iterator[Array]:
 
 
 class _Search:
-    """The largest values found so far for a set of periods, longest first, and the steps that raise them."""
+    """The largest values of q = αy + βy′ found so far for a set of periods, longest first."""
 
     def __init__(
-        self,
-        stepper: BlockStepper,
-        directions: Array,
-        weights: tuple[float, float],
-        tolerance: float | None,
-        prune: bool,
+        self, stepper: BlockStepper, directions: Array, weights: tuple[float, float], tolerance: float | None
     ) -> None:
-        self.stepper, self.directions, self.weights = stepper, directions, weights
-        self.phase, self.damping = stepper.phase, stepper.damping
-        self.tolerance, self.prune = tolerance, prune
+        self.stepper, self.phase, self.damping = stepper, stepper.phase, stepper.damping
+        self.directions, self.weights, self.tolerance = directions, weights, tolerance
+        self.fan = Fan(directions) if len(directions) == 2 else None
         self.peaks = np.zeros((self.phase.size, directions.shape[1]))
 
     def run(self, loads: list[Array]) -> Array:
         state = np.zeros((2, len(loads), self.phase.size))
         for load in _tiles(loads):
             state = self._search_tile(state, load)
-        if self.tolerance is not None:
             value, rate = (part.T @ self.directions for part in self._response_and_rate(state, 0.0))
-            may_rise = value**2 + rate**2 > self.peaks**2
+            np.maximum(self.peaks, np.abs(value), out=self.peaks)
+        if self.tolerance is not None and (may_rise := value**2 + rate**2 > self.peaks**2).any():
             free = free_vibration_peak(value[may_rise], rate[may_rise], self.damping)
             self.peaks[may_rise] = np.maximum(self.peaks[may_rise], free)
         return self.peaks
@@ -105,128 +103,90 @@ class _Search:
 
     def _response_and_rate(self, states: Array, load: Array | float) -> tuple[Array, Array]:
         alpha, beta = self.weights
-        if not beta:
-            return states[0], states[1]
-        second = load - 2 * self.damping * states[1] - states[0]
-        return self._response(states), alpha * states[1] + beta * second
+        rate = (
+            alpha * states[1] + beta * (load - 2 * self.damping * states[1] - states[0])
+            if beta
+            else states[1]
+        )
+        return self._response(states), rate
 
     def _search_tile(self, start: Array, load: Array) -> Array:
         """Raise the peaks to those of one stretch of load, and return the state at its end."""
         blocks = cut_into_blocks(load)
-        last, last_steps = divmod(load.shape[1] - 2, BLOCK)
+        last, last_step = divmod(load.shape[1] - 2, BLOCK)
         edges = self.stepper.edge_states(start, blocks)
-        end = march(self.stepper.step[:, :, None], edges[:, :, last], blocks[: last_steps + 2, :, last, None])
         response = self._response(edges)
         sizes = length(response)
-        self._raise_to_edges(response[:, :-1], sizes[:-1])
+        # The values at the blocks' edges give something to prune against. The last edge may be padding.
+        attained = self.fan.reach(response[:, :-1]) if self.fan else sizes[:-1].max(axis=0)[:, None]
+        np.maximum(self.peaks, attained, out=self.peaks)
 
-        bounds, floor = BlockBounds(blocks, self.damping, self.weights), self.peaks.min(axis=1)
-        split = np.searchsorted(self.phase, STIFF_PHASE)
-        soft, hard = slice(None, split), slice(split, None)
-        found = [
-            (soft, *bounds.flexible(edges[..., soft], sizes[:, soft], self.phase[soft])),
-            (hard, *bounds.stiff(edges[..., hard], self.phase[hard])),
-        ]
-        survivors = []
-        for part, bound, rise in found:
-            period, block = np.divmod(
-                np.flatnonzero((bound > floor[part] if self.prune else bound >= 0).T), last + 1
-            )
-            survivors.append((period + (part.start or 0), block, rise[block, period]))
-        period, block, rise = map(np.concatenate, zip(*survivors, strict=True))
-
-        steps = []
-        for first in range(0, period.size, _BLOCKS_AT_ONCE):
-            batch = slice(first, first + _BLOCKS_AT_ONCE)
-            p, b = period[batch], block[batch]
-            samples = blocks.take(b, axis=2)
-            starts = edges.reshape(2, len(load), -1).take(b * self.phase.size + p, axis=2)
-            states = march(self.stepper.step.take(p, axis=2)[:, :, None], starts, samples)
-            valid = np.where(b == last, last_steps + 1, BLOCK)
-            steps.append(self._search_blocks(states, samples, p, valid, rise[batch]))
-            if self.tolerance is not None and (
-                sum(t.size for _, t in steps) > 1 << 16 or batch.stop >= period.size
-            ):
-                cells, target = (np.concatenate(part, axis=-1) for part in zip(*steps, strict=True))
-                raise_to_cell_peaks(self.peaks, cells, target, self.phase, self.damping, self.tolerance)
-                steps.clear()
-        return end[:, -1]
-
-    def _raise_to_edges(self, response: Array, sizes: Array) -> None:
-        """Start from the largest values at the blocks' edges, so that there is something to prune against."""
-        if len(response) == 1:
-            np.maximum(self.peaks, sizes.max(axis=0)[:, None], out=self.peaks)
-            return
-        turns = np.linspace(0, np.pi, 6, endpoint=False)
-        paths = np.ascontiguousarray(response.transpose(2, 0, 1))
-        reach = np.column_stack([np.cos(turns), np.sin(turns)]) @ paths
-        outermost = np.take_along_axis(paths, np.abs(reach, out=reach).argmax(axis=2)[:, None], axis=2)
-        reach = outermost.transpose(0, 2, 1) @ self.directions
-        np.maximum(self.peaks, np.abs(reach, out=reach).max(axis=1), out=self.peaks)
+        bounds = BlockBounds(blocks, self.damping, self.weights)
+        period, block, rise = bounds.above(self.peaks.min(axis=1), edges, sizes, self.phase)
+        found: list[tuple[Array, Index]] = []
+        for batch in _batches(period.size, _BLOCKS_AT_ONCE):
+            rows, chosen = period[batch], block[batch]
+            samples = blocks.take(chosen, axis=2)
+            starts = np.ascontiguousarray(edges[:, :, chosen, rows])
+            states = march(self.stepper.step.take(rows, axis=2)[:, :, None], starts, samples)
+            steps = np.where(chosen == last, last_step + 1, BLOCK)
+            for cells in self._search_blocks(states, samples, rows, steps, rise[batch]):
+                found.append(cells)
+                if sum(target.size for _, target in found) > 8 * _STEPS_AT_ONCE:
+                    self._search_cells(found)
+        self._search_cells(found)
+        tail = blocks[: last_step + 2, :, last, None]
+        return march(self.stepper.step[:, :, None], edges[:, :, last], tail)[:, -1]
 
     def _search_blocks(
-        self, states: Array, load: Array, period: Index, valid: Index, rise: Array
-    ) -> tuple[Array, Index]:
-        """Raise the peaks to the blocks' samples, and return the steps that may hold more, as cells."""
+        self, states: Array, load: Array, period: Index, steps: Index, rise: Array
+    ) -> Iterator[tuple[Array, Index]]:
+        """Raise the peaks to the blocks' samples, and yield the steps that may hold more, as cells.
+
+        `states` is [2, sample, component, block]. Each block has `steps` real steps, in none of which the
+        response exceeds the larger end by more than `rise`.
+        """
         response = self._response(states)
+        padded = np.flatnonzero(steps < BLOCK)
+        is_real = np.arange(BLOCK + 1)[:, None] <= steps[padded]
+        response[..., padded] *= is_real[:, None]
         sizes = length(response.transpose(1, 0, 2))
-        short = np.flatnonzero(valid < BLOCK)
-        sizes[:, short] = np.where(np.arange(BLOCK + 1)[:, None] > valid[short], -np.inf, sizes[:, short])
-        if not self.prune:
-            rise = np.full_like(rise, 1e300)
-        elif self.tolerance is None:
-            rise = np.zeros_like(rise)
-        tallest = sizes.max(axis=0)
-        if response.shape[1] == 1:
-            np.maximum.at(self.peaks[:, 0], period, tallest)
-        needed = self.peaks.min(axis=1)[period] - rise
-        near = np.flatnonzero(tallest > needed)
-        high = (sizes[:, near] > needed[near]).T
-        is_step = np.zeros_like(high)
-        is_step[:, :-1] = (high[:, :-1] | high[:, 1:]) & (np.arange(BLOCK) < valid[near, None])
-        is_point = is_step.copy()
-        is_point[:, 1:] |= is_step[:, :-1]
-        points = np.flatnonzero(is_point)
-        block, sample = np.divmod(points, BLOCK + 1)
-        block = near[block]
-        period, starts_step = period[block], is_step.reshape(-1)[points]
+        if not self.fan:
+            np.maximum.at(self.peaks[:, 0], period, sizes.max(axis=0))
+        is_high = sizes > self.peaks.min(axis=1)[period] - rise
+        if self.fan:
+            is_high &= beyond_hull(response, period) >= -rise
+        may_peak = is_high[:-1] | is_high[1:]
+        may_peak[:, padded] &= is_real[1:]
+        kept = np.flatnonzero(may_peak)
+        (_, components, count), (alpha, beta) = load.shape, self.weights
+        for batch in _batches(kept.size, _STEPS_AT_ONCE):
+            sample, block = np.divmod(kept[batch], count)
+            # Flat indices [end of the step, component, step] into `load`
+            flat = sample * components * count + block + count * np.arange(2 * components).reshape(2, -1, 1)
+            forces, rows = load.reshape(-1).take(flat), period.take(block)
+            value, rate = self._response_and_rate(states.reshape(2, -1).take(flat, axis=1), forces)
+            if beta:
+                forces = alpha * forces + beta * (forces[1] - forces[0]) / self.phase[rows]
+            cells = np.array([value[0], rate[0], value[1], rate[1], *forces])
+            yield self._project(self.fan, cells, rows, rise.take(block)) if self.fan else (cells[:, 0], rows)
 
-        components, count = load.shape[1:]
-        flat = (sample * components + np.arange(components)[:, None]) * count + block
-        load = load.reshape(-1).take(flat)
-        value, rate = self._response_and_rate(states.reshape(2, -1).take(flat, axis=1), load)
-        alpha, beta = self.weights
-        kick = beta * np.diff(load) / self.phase[period[:-1]]
-        cells = np.array(
-            [
-                value[:, :-1],
-                rate[:, :-1],
-                value[:, 1:],
-                rate[:, 1:],
-                alpha * load[:, :-1] + kick,
-                alpha * load[:, 1:] + kick,
-            ]
-        )
-        if components == 1:
-            step = np.flatnonzero(starts_step)
-            return cells[:, 0].take(step, axis=1), period[step]
-        step, direction = self._project(value, period, rise[block])
-        step, direction = step[starts_step[step]], direction[starts_step[step]]
-        cells = np.einsum("icn,cn->in", cells.take(step, axis=2), self.directions.take(direction, axis=1))
-        return cells, period[step] * self.peaks.shape[1] + direction
+    def _project(self, fan: Fan, cells: Array, period: Index, rise: Array) -> tuple[Array, Index]:
+        """Turn cells [6, 2, step] of the path into cells along each direction in which they may hold a peak."""
+        phase, peaks = self.phase.take(period), self.peaks.reshape(-1)
+        margin = np.sqrt(free_part(cells, phase, self.damping).sum(axis=0)) * phase**2 / 8
+        step, direction = fan.square_to(cells[1], cells[3], margin)
+        along = self.directions.take(direction, axis=1)
+        ends = np.abs(np.einsum("icn,cn->in", cells[0:3:2].take(step, axis=2), along))
+        high, target = np.maximum(*ends), (period * self.peaks.shape[1]).take(step) + direction
+        np.maximum.at(peaks, target, high)
+        close = np.flatnonzero(high + rise.take(step) > peaks.take(target))
+        return np.einsum("icn,cn->in", cells.take(step[close], axis=2), along.take(close, axis=1)), target[
+            close
+        ]
 
-    def _project(self, points: Array, period: Index, rise: Array) -> tuple[Index, Index]:
-        """Raise the peaks to the points' projections; return the (point, direction) pairs close to a peak."""
-        count = self.peaks.shape[1]
-        pairs = [np.empty(0, dtype=np.intp)]
-        breaks = np.flatnonzero(np.diff(period, prepend=-1, append=-1)).tolist()
-        for start, stop in pairwise(breaks):
-            peaks = self.peaks[period[start]]
-            reach = points[:, start:stop].T @ self.directions
-            np.abs(reach, out=reach)
-            np.maximum(peaks, reach.max(axis=0), out=peaks)
-            if self.tolerance is not None:
-                reach += rise[start:stop, None]
-                close = reach > peaks
-                pairs.append(np.flatnonzero(close[:-1] | close[1:]) + start * count)
-        return np.divmod(np.concatenate(pairs), count)
+    def _search_cells(self, found: list[tuple[Array, Index]]) -> None:
+        if found and self.tolerance is not None:
+            cells, target = (np.concatenate(part, axis=-1) for part in zip(*found, strict=True))
+            raise_to_cell_peaks(self.peaks, cells, target, self.phase, self.damping, self.tolerance)
+        found.clear()

@@ -46,7 +46,15 @@ def _unit_responses(phase: Array, damping: float) -> Array:
     responses = np.array([decay - damping * impulse, impulse, step, phase - impulse - 2 * damping * step])
     # The closed forms subtract nearly equal numbers when the step is a small part of the period.
     small = phase * (1 + 2 * damping) < 1
-    responses[:, small] = _series(damping) @ np.vander(phase[small], SERIES_TERMS, increasing=True).T
+    powers = np.empty((SERIES_TERMS, np.count_nonzero(small)))
+    powers[0], powers[1] = 1, phase[small]
+    for known in (2, 4, 8, 16):
+        np.multiply(
+            powers[: min(known, SERIES_TERMS - known)],
+            powers[known - 1] * powers[1],
+            out=powers[known : 2 * known],
+        )
+    responses[:, small] = _series(damping) @ powers
     return responses
 
 

@@ -1,0 +1,84 @@
+"""Projecting a path in the plane on many directions, without trying every step in every direction."""
+
+from itertools import pairwise
+
+import numpy as np
+
+from seislib.checks import Array
+from seislib.oscillator.between import Index
+
+_BINS = 4096  # in half a turn
+_TURNS = np.linspace(0, np.pi, 8, endpoint=False)
+_PROBES = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
+
+
+def beyond_hull(paths: Array, period: Index) -> Array:
+    """Return how far each point [sample, 2, block] lies outside a polygon within its period's own path.
+
+    The polygon joins the points that lie farthest out in a few directions, and their opposites. Nothing
+    inside it can give the largest projection in any direction. `period` is sorted.
+    """
+    samples = len(paths)
+    points = paths.transpose(1, 2, 0).reshape(2, -1)
+    spans = [
+        slice(*span) for span in pairwise(samples * np.flatnonzero(np.diff(period, prepend=-1, append=-1)))
+    ]
+    outermost = [np.abs(_PROBES @ points[:, span]).argmax(axis=1) + span.start for span in spans]
+    corners = points.T[np.array(outermost)]  # [period, probe, 2]
+    corners *= np.where((corners * _PROBES).sum(axis=2, keepdims=True) < 0, -1, 1)
+    sides = np.diff(corners, axis=1, append=-corners[:, :1])
+    lengths = np.hypot(sides[..., :1], sides[..., 1:])
+    normals = np.where(lengths > 0, sides[..., ::-1] * [1, -1] / np.where(lengths > 0, lengths, 1), _PROBES)
+    offsets = np.abs((normals * corners).sum(axis=2, keepdims=True))
+    beyond = np.empty(points.shape[1])
+    for span, normal, offset in zip(spans, normals, offsets, strict=True):
+        heights = np.abs(normal @ points[:, span])
+        heights -= offset
+        heights.max(axis=0, out=beyond[span])
+    return beyond.reshape(-1, samples).T
+
+
+class Fan:
+    """Unit vectors [2, direction], indexed by bearing. A direction and its opposite give the same peak."""
+
+    def __init__(self, directions: Array) -> None:
+        self.directions = directions
+        bins = np.floor(np.arctan2(directions[1], directions[0]) * (_BINS / np.pi)).astype(np.intp) % _BINS
+        order = np.argsort(bins)
+        self._order = np.tile(order, 2)
+        self._before = np.searchsorted(
+            np.concatenate([bins[order], bins[order] + _BINS]), np.arange(2 * _BINS + 1)
+        )
+
+    def reach(self, paths: Array) -> Array:
+        """Return projections [period, direction] that the paths [2, point, period] are sure to attain.
+
+        They are those of the few points that lie farthest out in some coarse directions.
+        """
+        paths = np.ascontiguousarray(paths.transpose(2, 0, 1))
+        coarse = _PROBES[::2] @ paths
+        outermost = np.take_along_axis(paths, np.abs(coarse, out=coarse).argmax(axis=2)[:, None], axis=2)
+        reach = outermost.transpose(0, 2, 1) @ self.directions
+        return np.abs(reach, out=reach).max(axis=1)
+
+    def square_to(self, first: Array, last: Array, margin: Array) -> tuple[Index, Index]:
+        """Return the (step, direction) pairs in which the velocity may be square to the direction.
+
+        A projection can peak only then. Within each step the velocity stays within `margin` of the straight
+        line from `first` to `last`, both [2, step].
+        """
+        start, stop = np.arctan2(first[1], first[0]), np.arctan2(last[1], last[0])
+        turn = stop - start
+        turn -= 2 * np.pi * np.rint(turn / (2 * np.pi))
+        speed = np.sqrt(np.minimum(first[0] ** 2 + first[1] ** 2, last[0] ** 2 + last[1] ** 2))
+        # asin(x) ≤ xπ/2, and a margin as large as the speed leaves every direction open.
+        spread = np.abs(turn) / 2 + np.pi / 2 * margin / np.maximum(speed, margin + 1e-300)
+        middle = start + turn / 2 + np.pi / 2
+        low = np.floor((middle - spread) * (_BINS / np.pi) - 1e-6).astype(np.intp)
+        high = np.floor((middle + spread) * (_BINS / np.pi) + 1e-6).astype(np.intp)
+        width = np.minimum(high + 1 - low, _BINS)
+        low &= _BINS - 1
+        begin = self._before.take(low)
+        counts = self._before.take(low + width) - begin
+        step = np.repeat(np.arange(counts.size), counts)
+        return step, self._order.take(np.arange(step.size) + (begin + counts - np.cumsum(counts)).take(step))
