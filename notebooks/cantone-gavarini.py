@@ -25,8 +25,8 @@
 #   that a mass traces in plan.
 # - Adding squares can miss the true ordinate by tens of per cent either way. It is never more than 29 % low.
 # - The surface is what is now called the RotD family. Its median over β is PEER's RotD50.
-# - Exact modal peaks do not make an exact total. The modes must still be combined, and where two periods lie
-#   close, that step can cost more than the spatial spectrum gained.
+# - Exact modal peaks do not make an exact total. The modes must still be combined, and that step keeps an
+#   error of its own.
 
 # %% [markdown] tags=["course"]
 # **Before you start** you need the oscillator, its spectrum and modal superposition, as in the notebook

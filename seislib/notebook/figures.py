@@ -87,6 +87,10 @@ def _axis_label(axes: Axes, which: str) -> str:
     return next(filter(None, [*labels, polar]), which)
 
 
+def _with_gaps(values: Any) -> Array:
+    return np.ma.filled(np.ma.asarray(values, dtype=float), np.nan)
+
+
 def _series(axes: Axes) -> Iterator[tuple[str, list[Any]]]:
     for line in axes.lines:
         points = line.get_data_3d() if hasattr(line, "get_data_3d") else np.transpose(line.get_xydata())
@@ -100,11 +104,11 @@ def _series(axes: Axes) -> Iterator[tuple[str, list[Any]]]:
     if axes.name == "3d":
         return  # its collections hold projections onto the page, not data
     for image in axes.images:
-        grid = np.ma.filled(np.ma.asarray(image.get_array(), dtype=float), np.nan)
+        grid = _with_gaps(image.get_array())
         yield "image", [*np.indices(grid.shape)[1::-1].astype(float), grid]
     for collection in axes.collections:
         if isinstance(collection, QuadMesh):
-            corners, cells = np.asarray(collection.get_coordinates()), np.ma.asarray(collection.get_array())
+            corners, cells = np.asarray(collection.get_coordinates()), _with_gaps(collection.get_array())
             points = corners if cells.size == corners.size // 2 else (corners[:-1, :-1] + corners[1:, 1:]) / 2
         elif isinstance(collection, PathCollection):
             points = np.asarray(collection.get_offsets(), dtype=float)
@@ -113,5 +117,5 @@ def _series(axes: Axes) -> Iterator[tuple[str, list[Any]]]:
         else:
             continue
         colours = collection.get_array()
-        shade = [] if colours is None else [np.ma.filled(np.ma.asarray(colours, dtype=float), np.nan)]
+        shade = [] if colours is None else [_with_gaps(colours)]
         yield str(collection.get_label()), [points[..., 0], points[..., 1], *shade]

@@ -112,7 +112,7 @@ def _structure(value: Any, name: str) -> Any:
 
 
 def _design_spectrum(value: Any, name: str) -> Any:
-    from seislib.spectra.design import parse_design_spectrum
+    from seislib.spectra.design_text import parse_design_spectrum
 
     return parse_design_spectrum(_text(value, name))
 

@@ -178,7 +178,7 @@ class Report:
             "version_major": 2,
             "version_minor": 0,
         }
-        text = f"Run this notebook in JupyterLab to move {name} with a slider."
+        text = f"When this notebook runs in JupyterLab, a slider here sets: {name}"
         display({"application/vnd.jupyter.widget-view+json": view, "text/plain": text}, raw=True)
 
     def finish(self) -> None:
@@ -233,7 +233,8 @@ class Report:
     def _show_claim(self, claim: Claim) -> None:
         parts = [claim.statement.rstrip("."), claim_evidence(claim)]
         text = escape(". ".join(filter(None, parts)))
-        _show(f"> **{claim.label}: {claim.verdict}.** {text}.", role=f"claim {claim.verdict}")
+        heading = claim.verdict.capitalize() if claim.label == "Text" else f"{claim.label}: {claim.verdict}"
+        _show(f"> **{heading}.** {text}.", role=f"claim {claim.verdict}")
 
     def _show_warning(self, message: Any, category: type[Warning], *_: Any, **__: Any) -> None:
         """Show each warning once, in the report's own style and without the path of its source."""

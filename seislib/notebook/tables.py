@@ -37,7 +37,7 @@ def format_number(value: Any, spec: str = ".4g") -> str:
     text = format(float(value), spec)
     if spec.endswith("g") and re.search(r"e\+0[0-8]$", text):
         text = f"{float(text):.0f}"
-    return text[1:] if re.fullmatch(r"-[0.]+(e[+-]0+)?%?", text) else text
+    return text[1:] if re.fullmatch(r"[+-][0.]+(e[+-]0+)?%?", text) else text
 
 
 def markdown_table(columns: Columns, formats: str | Sequence[str] = ".4g") -> str:
@@ -79,7 +79,8 @@ def claim_evidence(claim: Claim) -> str:
     """Return what was printed, what was computed and any note, as one phrase."""
 
     def shown(value: Value) -> str:
-        return ", ".join(f"{number:g}" for number in np.ravel(value)) if not isinstance(value, str) else value
+        numbers = value if isinstance(value, list) else [value]
+        return value if isinstance(value, str) else ", ".join(f"{number:g}" for number in numbers)
 
     if isinstance(claim.printed, list) and isinstance(claim.computed, list) and len(claim.printed) > 6:
         worst = np.abs(np.subtract(claim.printed, claim.computed)).max()

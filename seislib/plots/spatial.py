@@ -52,7 +52,7 @@ def sketch_projection(mass: Array, foot: Array) -> Figure:
         (0 * foot, "O", (-13, 5)),
     ):
         axes.plot(*point, "o", color=BLACK, markersize=5, label=name[0])
-        axes.annotate(name, point, xytext=offset, textcoords="offset points")
+        axes.annotate(name, tuple(point), xytext=offset, textcoords="offset points")
     arc(axes, 0, float(np.degrees(np.arctan2(foot[1], foot[0]))), 0.35, "β")
     axes.margins(0.08)
     return figure
@@ -84,7 +84,7 @@ def _draw_projection(axes: Axes, path: Array, beta: float, reach: float) -> floa
     axes.plot(*mass, "o", color=BLACK, markersize=5, label="M at that instant")
     axes.annotate(
         "P",
-        foot,
+        tuple(foot),
         xytext=tuple(10 * np.sign(along @ mass) * along),
         textcoords="offset points",
         ha="center",
@@ -95,22 +95,22 @@ def _draw_projection(axes: Axes, path: Array, beta: float, reach: float) -> floa
 
 def plot_trajectory(path: Array, beta: float, labels: Sequence[str]) -> Figure:
     """Plot Fig. 3: a path [2, instant] and its largest projection on the axis at `beta`."""
-    figure, axes = plt.subplots(figsize=(6.4, 4.2))
+    figure, axes = plt.subplots(figsize=(WIDTH, 4.2))
     _draw_projection(axes, path, beta, _draw_path(axes, path, labels))
-    figure.legend(loc="outside right center")
+    axes.legend(loc="center left", bbox_to_anchor=(1.03, 0.5))
     return figure
 
 
 def plot_locus(path: Array, angles: Array, ordinates: Array, labels: Sequence[str]) -> Figure:
     """Plot Fig. 4: the ordinates of one period, over half a turn of `angles`, in polar form around the path."""
-    figure, axes = plt.subplots(figsize=(6.4, 4.2))
+    figure, axes = plt.subplots(figsize=(WIDTH, 4.2))
     _draw_path(axes, path, labels)
     half = ordinates * _unit(angles)
     locus = np.hstack([half, -half, half[:, :1]])
     axes.plot(*locus, "-", color=RED, linewidth=1.8, label="locus of P: the spectrum")
     spokes = locus[:, : -1 : max(1, angles.size // 12)]
     axes.plot(*spokes, "o", color=RED, markersize=3.5, linestyle="", label="P for a series of β")
-    figure.legend(loc="outside right center")
+    axes.legend(loc="center left", bbox_to_anchor=(1.03, 0.5))
     return figure
 
 

@@ -89,7 +89,12 @@ def arrow(
     x, y = (tip - tail) / np.linalg.norm(tip - tail)
     across = "left" if x > 0.4 else "right" if x < -0.4 else "center"
     upright = "bottom" if y > 0.4 else "top" if y < -0.4 else "center"
-    place = {"xytext": (4 * x, 4 * y), "textcoords": "offset points", "ha": across, "va": upright}
+    place: dict[str, Any] = {
+        "xytext": (4 * x, 4 * y),
+        "textcoords": "offset points",
+        "ha": across,
+        "va": upright,
+    }
     axes.annotate(label, (tip[0], tip[1]), color=colour, **place)
 
 
@@ -100,5 +105,10 @@ def arc(
     turn = np.radians(np.linspace(start, stop, 31))
     axes.plot(radius * np.cos(turn), radius * np.sin(turn), "-", color=colour, linewidth=0.9)
     x, y = np.cos(turn[15]), np.sin(turn[15])
-    place = {"xytext": (9 * x, 9 * y), "textcoords": "offset points", "ha": "center", "va": "center"}
+    place: dict[str, Any] = {
+        "xytext": (9 * x, 9 * y),
+        "textcoords": "offset points",
+        "ha": "center",
+        "va": "center",
+    }
     axes.annotate(label, (radius * x, radius * y), color=colour, **place)

@@ -9,6 +9,7 @@ from typing import Any
 from seislib.checks import one_of
 from seislib.notebook.kinds import parse_names
 from seislib.notebook.parameters import COMPONENTS, declared_parameters
+from seislib.notebook.sources import ROOT
 from seislib.records.catalogue import CATALOGUE
 from seislib.records.formats.text import decode_lines
 
@@ -23,7 +24,9 @@ def anchor_paths(paper: str, values: Mapping[str, Any], folder: Path) -> dict[st
         if not isinstance(value, str) or value in CATALOGUE or value.strip().lower() in ("", "none", "null"):
             return value
         is_code_spectrum = re.match(r"[\w-]{2,}:", value)
-        return value if is_code_spectrum else str(folder.absolute() / Path(value).expanduser())
+        path = folder.absolute() / Path(value).expanduser()
+        is_example = (ROOT / "examples" / f"{value}.toml").is_file() and not path.exists()
+        return value if is_code_spectrum or is_example else str(path)
 
     declared, result = declared_parameters(paper), dict(values)
     for name, value in values.items():

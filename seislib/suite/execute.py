@@ -61,7 +61,7 @@ def execute(
                     argv=[sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
                 )
 
-            async def start_kernel(self, **options: Any) -> None:
+            async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
                 if os.name == "posix":  # kernels that start together can be dealt the same TCP port
                     self.transport, self.ip = "ipc", str(Path(sockets) / "kernel")
                 kernels.append(self)

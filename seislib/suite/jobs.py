@@ -40,9 +40,9 @@ class Job:
 
     def describe(self) -> dict[str, Any]:
         """Check the job without starting a kernel, and return its provenance."""
-        if self.folder.exists() and not (self.folder / PROVENANCE).is_file():
-            if self.folder.is_file() or any(self.folder.iterdir()):
-                raise ValueError(f"{self.folder} exists and is not an earlier report: choose another --out")
+        in_use = self.folder.is_file() or (self.folder.is_dir() and any(self.folder.iterdir()))
+        if in_use and not (self.folder / PROVENANCE).is_file():
+            raise ValueError(f"{self.folder} exists and is not an earlier report: choose another --out")
         with warnings.catch_warnings(action="ignore", category=SeislibWarning):  # the report shows them
             described = provenance(self.notebook, self.parameters)
         return described | {"edition": self.edition, "show_code": self.show_code}

@@ -32,9 +32,27 @@ def _mathml(latex: str, options: Mapping[str, Any]) -> str:
 
 
 def _convert(latex: str, display: str) -> str:
-    """Convert, and respell what MathML Core leaves out: bold and upright letters, and plain brackets."""
-    mathml = convert(latex.strip(), display=display)
-    return re.sub(r"<mo>(&#x000(?:28|29|5B|5D|7C|2F);)</mo>", r'<mo stretchy="false">\1</mo>', mathml)
+    """Convert, and make up for what the converter or browsers' MathML Core leave out."""
+    latex = re.sub(r"\\(mathbf|boldsymbol|mathrm)\s+(\w)", r"\\\1{\2}", latex.strip())
+    latex = latex.replace(r"\begin{aligned}", r"\begin{array}{rl}").replace(r"\end{aligned}", r"\end{array}")
+    for kind, (left, right) in {"bmatrix": ("[", "]"), "pmatrix": ("(", ")")}.items():
+        latex = latex.replace(rf"\begin{{{kind}}}", rf"\left{left}\begin{{matrix}}")
+        latex = latex.replace(rf"\end{{{kind}}}", rf"\end{{matrix}}\right{right}")
+    mathml = convert(latex, display=display)
+    mathml = re.sub(
+        r"<mtext>(.*?)</mtext>", lambda text: f"<mtext>{escape(unescape(text[1]))}</mtext>", mathml
+    )
+    mathml = re.sub(r'<mi mathvariant="bold[^"]*">', '<mi class="bold">', mathml)
+    mathml = re.sub(
+        r"<mi>(a?(?:sin|cos|tan)h?|arctan|exp|log|ln)</mi>", r'<mi class="function">\1</mi>', mathml
+    )
+    mathml = re.sub(r"<m[io]>(&#x0203[234];)</m[io]>", r'<mi class="prime">\1</mi>', mathml)
+    mathml = mathml.replace('fence="true"', 'fence="true" lspace="0" rspace="0"')
+    return re.sub(
+        r"<mo>(&#x000(?:28|29|5B|5D|7C|2F);)</mo>",
+        r'<mo stretchy="false" lspace="0" rspace="0">\1</mo>',
+        mathml,
+    )
 
 
 _MARKDOWN = (
@@ -109,7 +127,7 @@ def notebook_page(
         '<label><input type="checkbox" id="show-code" checked> Show the code</label>' if show_code else ""
     )
     parts = [f"<h1>{escape(title)}</h1>", switch, *opening, f"<nav><ol>{links}</ol></nav>", *body]
-    return page(unescape(title), "\n".join([*parts, _footer(provenance)]))
+    return page(title, "\n".join([*parts, _footer(provenance)]))
 
 
 def _output(output: NotebookNode) -> str:

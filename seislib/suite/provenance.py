@@ -1,15 +1,13 @@
 """What a run was computed from: parameters, the inputs' checksums, and versions."""
 
-import dataclasses
 import hashlib
+import json
 import platform
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterable, Mapping
 from functools import cache
 from importlib.metadata import version
 from pathlib import Path
 from typing import Any
-
-import numpy as np
 
 import seislib
 from seislib.notebook import parameters
@@ -26,7 +24,7 @@ def provenance(notebook: str, given: Mapping[str, Any]) -> dict[str, Any]:
     for name, parameter in parameters.declared_parameters(notebook).items():
         if parameter.kind.names_files and loaded[name] is not None:
             for entry in loaded[name] if isinstance(loaded[name], list) else [loaded[name]]:
-                checksum = getattr(entry, "checksum", "") or _file_checksum(written[name]) or _digest(entry)
+                checksum = getattr(entry, "checksum", "") or _file_checksum(written[name])
                 inputs.append(
                     {"parameter": name, "name": parameters.describe(written[name], entry), "sha256": checksum}
                 )
@@ -41,13 +39,16 @@ def provenance(notebook: str, given: Mapping[str, Any]) -> dict[str, Any]:
         "parameters": written,
         "inputs": inputs,
         "versions": versions,
-        "fingerprint": _digest([written, loaded, versions, sources, _library_digest()]),
+        "fingerprint": _digest(
+            [json.dumps([written, inputs, versions, _library_digest()]).encode(), *sources]
+        ),
     }
 
 
-def _file_checksum(written: Any) -> str:
-    path = Path(str(written).partition("#")[0])
-    return hashlib.sha256(path.read_bytes()).hexdigest() if path.is_file() else ""
+def _file_checksum(written: str) -> str:
+    """Return the checksum of a tabulated spectrum's file, or of the text that defines a code's spectrum."""
+    paths = [path for path in map(Path, (written, written.rpartition("#")[0])) if path.is_file()]
+    return _digest([paths[0].read_bytes() if paths else written.encode()])
 
 
 @cache
@@ -55,26 +56,5 @@ def _library_digest() -> str:
     return _digest([path.read_bytes() for path in sorted(Path(seislib.__file__).parent.rglob("*.py"))])
 
 
-def _digest(value: Any) -> str:
-    digest = hashlib.sha256()
-    for piece in _pieces(value):
-        digest.update(piece + b"\0")
-    return digest.hexdigest()
-
-
-def _pieces(value: Any) -> Iterator[bytes]:
-    """Yield the content of a loaded input. A structure may come from several files, so one checksum won't do."""
-    if isinstance(value, np.ndarray):
-        yield repr(value.shape).encode() + value.tobytes()
-    elif hasattr(value, "tocoo"):
-        entries = value.tocoo()
-        yield from _pieces([entries.row, entries.col, entries.data])
-    elif dataclasses.is_dataclass(value):
-        yield from _pieces([getattr(value, field.name) for field in dataclasses.fields(value)])
-    elif isinstance(value, Mapping | list | tuple):
-        for entry in value.items() if isinstance(value, Mapping) else value:
-            yield from _pieces(entry)
-    elif hasattr(value, "__dict__"):
-        yield from _pieces({name: entry for name, entry in vars(value).items() if not name.startswith("_")})
-    else:
-        yield repr(value).encode()
+def _digest(pieces: Iterable[bytes]) -> str:
+    return hashlib.sha256(b"\0".join(pieces)).hexdigest()

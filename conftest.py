@@ -1,0 +1,14 @@
+"""Skip the reproductions whose records are not at hand."""
+
+import pytest
+
+from seislib.suite.reproduce_command import missing_records
+
+
+def pytest_collection_modifyitems(items):
+    for folder in {item.path.parent for item in items if item.path.parent.parent.name == "reproductions"}:
+        if missing := missing_records(folder.name):
+            reason = f"{missing[0]} is not at hand: run `seislib records fetch`, or set SEISLIB_RECORDS"
+            for item in items:
+                if item.path.parent == folder:
+                    item.add_marker(pytest.mark.skip(reason=reason))
