@@ -1,0 +1,39 @@
+"""Write docs/findings.md from the stored reproductions' ledgers."""
+
+from seislib.claims import count_verdicts, read_claims
+from seislib.notebook.sources import PAPERS, ROOT
+from seislib.notebook.tables import claims_table
+from seislib.suite.editions import read_notebook
+from seislib.suite.pages import title_of
+
+INTRODUCTION = """\
+# Findings and errata
+
+<!-- Generated from reproductions/*/claims.json by `make refresh`. Change the notebooks, not this page. -->
+
+Each line is the outcome of a check in that paper's reproduction; [the architecture](architecture.md#the-ledger)
+explains the verdicts. The papers were read from scans without their figures, so an erratum may be the scan's
+and not the authors'. A `reconstructed` result rests on a stand-in record or model, which its notebook describes.
+The proofs and the schematics are counted here, and listed in the notebooks."""
+
+GROUPS = {
+    "Disputed": ("disputed",),
+    "Errata": ("erratum",),
+    "Results": ("reproduced", "recomputed", "reconstructed"),
+    "Not checked": ("unchecked",),
+}
+
+
+def findings_page() -> str:
+    """Return the page's Markdown."""
+    parts = [INTRODUCTION]
+    for ledger in filter(
+        lambda path: path.exists(), (ROOT / "reproductions" / p / "claims.json" for p in PAPERS)
+    ):
+        paper, claims = ledger.parent.name, read_claims(ledger)
+        parts.append(f"## {title_of(read_notebook(paper))}")
+        parts.append(f"[The reproduction](../reproductions/{paper}/{paper}.ipynb): {count_verdicts(claims)}.")
+        for heading, verdicts in GROUPS.items():
+            if chosen := [claim for claim in claims if claim.verdict in verdicts]:
+                parts += [f"### {heading}", claims_table(chosen)]
+    return "\n\n".join(parts) + "\n"
