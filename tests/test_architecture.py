@@ -17,7 +17,7 @@ import seislib
 ROOT = Path(__file__).resolve().parent.parent
 PROJECT = tomllib.loads((ROOT / "pyproject.toml").read_text(encoding="utf-8"))["project"]
 LAYERS = [
-    {"checks"},
+    {"checks", "resources"},
     {"records"},
     {"oscillator"},
     {"spectra", "structures", "waves"},

@@ -1,8 +1,9 @@
 """Write docs/findings.md from the stored reproductions' ledgers."""
 
 from seislib.claims import count_verdicts, read_claims
-from seislib.notebook.sources import PAPERS, ROOT
+from seislib.notebook.sources import PAPERS
 from seislib.notebook.tables import claims_table
+from seislib.resources import ROOT
 from seislib.suite.editions import read_notebook
 from seislib.suite.pages import title_of
 

@@ -12,7 +12,8 @@ import nbformat
 from findings import findings_page
 
 from seislib.notebook.parameters import paper_inputs
-from seislib.notebook.sources import OPENING, PAPERS, ROOT, source_path
+from seislib.notebook.sources import OPENING, PAPERS, source_path
+from seislib.resources import ROOT
 from seislib.suite.jobs import Job
 from seislib.suite.reproduce_command import missing_records
 from seislib.suite.runner import Progress, run_jobs

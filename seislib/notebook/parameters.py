@@ -17,7 +17,6 @@ from seislib.notebook import kinds
 from seislib.notebook.kinds import Kind
 from seislib.notebook.sources import paper_inputs_path, source_path
 from seislib.records import Record, check_pair, load_record
-from seislib.records.catalogue import CATALOGUE
 
 COMPONENTS = ("first", "second", "vertical")
 """Parameters with these names are components of one recording."""
@@ -117,9 +116,9 @@ def load(notebook: str, values: Mapping[str, Any]) -> dict[str, Any]:
 
     def record(parameter: str, name: str) -> Record:
         try:
-            if name in CATALOGUE:
-                return load_record(name)
-            return load_record(name, units=loaded.get("record_units"), dt=loaded.get("record_dt"))
+            return load_record(
+                name, units=loaded.get("record_units"), dt=loaded.get("record_dt"), fallback=True
+            )
         except ValueError as error:
             asks = re.search(r"\b(units|dt)\b", str(error))
             hint = " (in a report, the parameters are record_units and record_dt)" if asks else ""

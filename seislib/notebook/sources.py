@@ -1,8 +1,9 @@
-"""Where the notebooks' sources and the papers' inputs are, in a checkout or in an installed wheel."""
+"""The notebooks by name, their files, and the names that they share with the runner."""
 
 from pathlib import Path
 
 from seislib.checks import one_of
+from seislib.resources import ROOT
 
 PAPERS = ("cantone-gavarini", "cakiroglu", "wilson", "trifunac-gicev", "poznyak")
 OPENING = "introduction"
@@ -13,9 +14,6 @@ OUTPUT_VARIABLE = "SEISLIB_OUTPUT"
 
 HEADLINE = "Headline results"
 """The label of the table that every notebook saves, and that a sweep compares."""
-
-_PACKAGE = Path(__file__).resolve().parent.parent
-ROOT = _PACKAGE / "bundled" if (_PACKAGE / "bundled").is_dir() else _PACKAGE.parent
 
 
 def source_path(notebook: str) -> Path:

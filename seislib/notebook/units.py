@@ -7,8 +7,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seislib.records.record import GRAVITY
-
-_INCH, _FOOT, _KIP = 0.0254, 0.3048, 453.59237 * GRAVITY
+from seislib.records.units import FOOT, INCH, KIP
 
 
 @dataclass(frozen=True)
@@ -57,12 +56,12 @@ SYSTEMS = {
         mass=Unit("t", 1e3),
     ),
     "US": Units(
-        length=Unit("ft", _FOOT),
-        displacement=Unit("in", _INCH),
-        velocity=Unit("in/s", _INCH),
-        force=Unit("kip", _KIP),
-        moment=Unit("kip·ft", _KIP * _FOOT),
-        stress=Unit("ksi", _KIP / _INCH**2),
-        mass=Unit("kip·s²/in", _KIP / _INCH),
+        length=Unit("ft", FOOT),
+        displacement=Unit("in", INCH),
+        velocity=Unit("in/s", INCH),
+        force=Unit("kip", KIP),
+        moment=Unit("kip·ft", KIP * FOOT),
+        stress=Unit("ksi", KIP / INCH**2),
+        mass=Unit("kip·s²/in", KIP / INCH),
     ),
 }

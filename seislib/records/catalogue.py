@@ -72,6 +72,7 @@ def load_record(
     *,
     inventory: Any = None,
     interpolate: bool = False,
+    fallback: bool = False,
 ) -> Record:
     """Return a record given by catalogue name, by path, or as "path#channel". Nothing is downloaded.
 
@@ -88,7 +89,9 @@ def load_record(
         path, component = next((split for split in splits[::-1] if is_file(split[0])), (path, component))
     if re.fullmatch(r"[-\w ]+", path) and not os.path.lexists(path):
         one_of(path, CATALOGUE, "record or file")
-    return read_record(path, units, dt, component, inventory=inventory, interpolate=interpolate)
+    return read_record(
+        path, units, dt, component, inventory=inventory, interpolate=interpolate, fallback=fallback
+    )
 
 
 def is_file(path: str) -> bool:

@@ -40,6 +40,7 @@ def read_record(
     *,
     inventory: Any = None,
     interpolate: bool = False,
+    fallback: bool = False,
 ) -> Record:
     """Read one component of acceleration from a file, whose format is recognised by its content.
 
@@ -58,9 +59,11 @@ def read_record(
         A StationXML file or ObsPy inventory, whose sensitivity converts the counts of miniSEED or SAC.
     interpolate
         Interpolate linearly to the step `dt` if the file gives time stamps, even or not.
+    fallback
+        Use `units` and `dt` only where the file states none, as a mixed collection of files needs.
     """
     file = RecordFile.open(path, inventory)
-    return file.record(file.choose(component), units, dt, interpolate)
+    return file.record(file.choose(component), units, dt, interpolate, fallback)
 
 
 def read_records(
@@ -71,7 +74,7 @@ def read_records(
     inventory: Any = None,
     interpolate: bool = False,
 ) -> dict[str, Record]:
-    """Read every channel of a file, by name and in the file's order. The arguments are `read_record`'s."""
+    """Read every channel of a file, by name and in the file's order. The arguments are as for `read_record`."""
     file = RecordFile.open(path, inventory)
     return {name: file.record(name, units, dt, interpolate) for name in file.channels}
 
@@ -131,9 +134,19 @@ class RecordFile:
             alike = [name for name in names if _loosely(name) == _loosely(text) and not text.startswith("-")]
             return alike[0] if len(alike) == 1 else one_of(text, names, "component")
 
-    def record(self, name: str, units: str | None, dt: float | None, interpolate: bool = False) -> Record:
+    def record(
+        self,
+        name: str,
+        units: str | None,
+        dt: float | None,
+        interpolate: bool = False,
+        fallback: bool = False,
+    ) -> Record:
         """Return the channel `name` in SI units."""
         channel = self.channels[name]
+        if fallback:
+            timed = channel.dt is not None or (channel.times is not None and not interpolate)
+            units, dt = None if channel.units else units, None if timed else dt
         with naming(self.source):
             dt = None if dt is None else positive_number(dt, "dt")
             _require_stated(channel, units, dt)

@@ -5,6 +5,9 @@ import unicodedata
 
 from seislib.records.record import GRAVITY
 
+INCH, FOOT, POUND = 0.0254, 0.3048, 0.45359237  # m, m and kg, by definition
+KIP = 1000 * POUND * GRAVITY
+
 ACCELERATION_UNITS = {
     "g": GRAVITY,
     "m/s2": 1.0,
@@ -12,8 +15,8 @@ ACCELERATION_UNITS = {
     "mm/s2": 0.001,
     "um/s2": 1e-6,
     "nm/s2": 1e-9,
-    "in/s2": 0.0254,
-    "ft/s2": 0.3048,
+    "in/s2": INCH,
+    "ft/s2": FOOT,
     "gal": 0.01,
     "%g": GRAVITY / 100,
     "g/10": GRAVITY / 10,

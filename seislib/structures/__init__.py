@@ -1,5 +1,6 @@
 """Linear structures, their modes, and their response to records and spectra."""
 
+from seislib.structures import combination
 from seislib.structures.buildings import diaphragm_building, shear_building
 from seislib.structures.capacity import ColumnCapacity, demand_capacity
 from seislib.structures.differential import DifferentialAnalysis, differential_analysis
@@ -18,6 +19,7 @@ from seislib.structures.multisupport import (
     support_participation,
 )
 from seislib.structures.reading import read_structure
+from seislib.structures.slab import Slab, SlabResponse, passing_wave, slab_response
 from seislib.structures.spectrum import SpectrumAnalysis, spectrum_analysis
 from seislib.structures.stadium import stadium_roof
 from seislib.structures.structure import Structure, Supports
@@ -32,6 +34,8 @@ __all__ = [
     "Modes",
     "MultiSupportHistory",
     "Section",
+    "Slab",
+    "SlabResponse",
     "SpectrumAnalysis",
     "Spring",
     "Structure",
@@ -39,14 +43,17 @@ __all__ = [
     "TimeHistory",
     "Wall",
     "WorstDirection",
+    "combination",
     "demand_capacity",
     "diaphragm_building",
     "differential_analysis",
     "multi_support_history",
+    "passing_wave",
     "plane_frame",
     "read_structure",
     "regular_frame",
     "shear_building",
+    "slab_response",
     "space_frame",
     "spectrum_analysis",
     "stadium_roof",

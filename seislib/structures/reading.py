@@ -7,6 +7,7 @@ from pathlib import Path
 from typing import Any
 
 from seislib.checks import finite_number, one_of, whole_number
+from seislib.resources import ROOT
 from seislib.structures.buildings import diaphragm_building, shear_building
 from seislib.structures.elements import Bent, Column, Element, Spring, Wall
 from seislib.structures.floors import Floor
@@ -91,13 +92,10 @@ def read_structure(path: str | os.PathLike[str]) -> Structure:
 def _locate(path: str | os.PathLike[str]) -> Path:
     if not isinstance(path, str | os.PathLike):
         raise ValueError(f"path is {path!r}: give the path of a structure file")
-    file, package = Path(path).expanduser(), Path(__file__).parents[1]
+    file = Path(path).expanduser()
     if file.is_file():
         return file
-    folder = (
-        package / "bundled" / "examples" if (package / "bundled").is_dir() else package.parent / "examples"
-    )
-    examples = {example.stem: example for example in sorted(folder.glob("*.toml"))}
+    examples = {example.stem: example for example in sorted(ROOT.glob("examples/*.toml"))}
     if str(path) not in examples:
         raise ValueError(
             f"there is no structure file {str(path)!r}: give a path, or one of {', '.join(examples)}"

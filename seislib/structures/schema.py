@@ -8,27 +8,26 @@ from dataclasses import dataclass
 from typing import Any
 
 from seislib.checks import finite_array, one_of
-from seislib.records.record import GRAVITY
+from seislib.records.units import FOOT, INCH, KIP, POUND
 
 Reader = Callable[[Any], Any]
 
-_INCH, _FOOT, _POUND = 0.0254, 0.3048, 0.45359237
-_LBF, _KIP = _POUND * GRAVITY, 1000 * _POUND * GRAVITY
-_LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": _INCH, "ft": _FOOT}
+_LBF = KIP / 1000
+_LENGTHS = {"m": 1.0, "cm": 0.01, "mm": 0.001, "in": INCH, "ft": FOOT}
 
 UNITS = {
     "length": _LENGTHS,
-    "force": {"N": 1.0, "kN": 1e3, "MN": 1e6, "lbf": _LBF, "kip": _KIP},
+    "force": {"N": 1.0, "kN": 1e3, "MN": 1e6, "lbf": _LBF, "kip": KIP},
     "mass": {
         "kg": 1.0,
         "t": 1e3,
-        "lb": _POUND,
-        "slug": _LBF / _FOOT,
-        "lbf s2/in": _LBF / _INCH,
-        "kip s2/in": _KIP / _INCH,
-        "kip s2/ft": _KIP / _FOOT,
+        "lb": POUND,
+        "slug": _LBF / FOOT,
+        "lbf s2/in": _LBF / INCH,
+        "kip s2/in": KIP / INCH,
+        "kip s2/ft": KIP / FOOT,
     },
-    "stress": {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "psi": _LBF / _INCH**2, "ksi": _KIP / _INCH**2},
+    "stress": {"Pa": 1.0, "kPa": 1e3, "MPa": 1e6, "GPa": 1e9, "psi": _LBF / INCH**2, "ksi": KIP / INCH**2},
     "section": _LENGTHS,
 }
 

@@ -9,9 +9,9 @@ from typing import Any
 from seislib.checks import one_of
 from seislib.notebook.kinds import parse_names
 from seislib.notebook.parameters import COMPONENTS, declared_parameters
-from seislib.notebook.sources import ROOT
 from seislib.records.catalogue import CATALOGUE
 from seislib.records.formats.text import decode_lines
+from seislib.resources import ROOT
 
 MAX_CASES = 10_000
 _NAME_COLUMN = "case"

@@ -4,7 +4,8 @@ import argparse
 from pathlib import Path
 from typing import Any
 
-from seislib.notebook.sources import OPENING, PAPERS, ROOT
+from seislib.notebook.sources import OPENING, PAPERS
+from seislib.resources import ROOT
 
 
 def add_parser(subparsers: Any) -> None:

@@ -151,11 +151,10 @@ def _folder_records(arguments: argparse.Namespace, left_out: list[Path]) -> Iter
         try:
             file = RecordFile.open(path, arguments.inventory)
             for name in file.channels if arguments.component is None else [file.choose(arguments.component)]:
-                # A folder may mix formats, so the options fill in only what a file leaves unsaid.
-                channel = file.channels[name]
-                timed = channel.dt is not None or (channel.times is not None and not arguments.interpolate)
-                units, dt = None if channel.units else arguments.units, None if timed else arguments.dt
-                yield _shown(relative.as_posix()), file.record(name, units, dt, arguments.interpolate)
+                record = file.record(
+                    name, arguments.units, arguments.dt, arguments.interpolate, fallback=True
+                )
+                yield _shown(relative.as_posix()), record
         except ValueError as error:
             left_out.append(path)
             warn(f"left out {_shown(str(error))}")

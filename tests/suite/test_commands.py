@@ -13,7 +13,8 @@ import pytest
 
 import seislib
 from seislib.claims import read_claims
-from seislib.notebook.sources import OPENING, PAPERS, ROOT
+from seislib.notebook.sources import OPENING, PAPERS
+from seislib.resources import ROOT
 from seislib.suite import jobs
 from seislib.suite.cli import main
 from seislib.suite.editions import read_notebook

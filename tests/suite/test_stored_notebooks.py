@@ -8,7 +8,8 @@ import pytest
 
 from seislib.claims import read_claims
 from seislib.notebook.parameters import declared_parameters, paper_inputs
-from seislib.notebook.sources import OPENING, PAPERS, ROOT
+from seislib.notebook.sources import OPENING, PAPERS
+from seislib.resources import ROOT
 from seislib.suite.editions import read_notebook, tags
 from seislib.suite.pages import notebook_page
 
