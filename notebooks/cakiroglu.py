@@ -149,11 +149,11 @@ def shaken(motion, weights):
     """The axial force under all the components at once, each times its weight."""
     records = zip(motion.items(), weights, strict=True)
     together = {d: Record(weight * one.acceleration, one.dt) for (d, one), weight in records}
-    return time_history(modes, together, damping, substeps=4)[AXIAL]
+    return time_history(modes, together, damping, substeps=2)[AXIAL]
 
 
 same = dict.fromkeys("xyz", record)
-worst = worst_direction(modes, same, damping, substeps=4)
+worst = worst_direction(modes, same, damping, substeps=2)
 components, peak = worst.components(AXIAL), worst.peaks[AXIAL]
 
 # %%
@@ -243,7 +243,7 @@ ledger.reconstructed(
 
 # %%
 six = same | dict.fromkeys(("rx", "ry", "rz"), scale(record, 1 / inputs.length))
-with_rotations = worst_direction(modes, six, damping, substeps=4)
+with_rotations = worst_direction(modes, six, damping, substeps=2)
 squares = with_rotations.components(AXIAL) ** 2
 lengths = np.geomspace(1, 1000, 31)
 by_length = np.sqrt(
@@ -285,7 +285,7 @@ ledger.reconstructed(
 
 # %%
 recorded = {d: one for d, one in zip("xyz", (record, inputs.second, inputs.vertical), strict=True) if one}
-general = worst_direction(modes, recorded, damping, substeps=4)
+general = worst_direction(modes, recorded, damping, substeps=2)
 trials = np.random.default_rng(0).normal(size=(4000, len(recorded)))
 trials /= np.linalg.norm(trials, axis=1, keepdims=True)
 separate, general_peak = general.components(AXIAL), general.peaks[AXIAL]
@@ -475,7 +475,7 @@ ledger.recomputed(
 
 # %% tags=["slider"]
 def incidence(angle):
-    return plots.plot_incidence(worst.times[::2], force(components[:2, ::2]), angle, str(force))
+    return plots.plot_incidence(worst.times, force(components[:2]), angle, str(force))
 
 
 report.figure(incidence(120), "Angle of incidence", "The slider's view.", uses=["first"])
@@ -505,8 +505,8 @@ if not inputs.second:
 s1, s2 = pair(record, inputs.second or Record(0 * record.acceleration, record.dt))
 if None not in (s1.azimuth, s2.azimuth) and (s2.azimuth - s1.azimuth) % 360 < 180:
     s2 = replace(s2, acceleration=-s2.acceleration, azimuth=s2.azimuth + 180)
-turned = worst_angle(frame, s1, s2, damping, substeps=4)
-weighted = worst_direction(frame, {"x": s1, "y": s2}, damping, substeps=4)
+turned = worst_angle(frame, s1, s2, damping, substeps=2)
+weighted = worst_direction(frame, {"x": s1, "y": s2}, damping, substeps=2)
 sweep = np.arange(0, 181, 20)
 swept = [
     np.abs(shaken(dict(zip("xy", rotate(s1, s2, -angle), strict=True)), [1, 1])).max() for angle in sweep
@@ -535,6 +535,7 @@ ledger.reconstructed(
     [
         np.allclose(turned.peak_at(AXIAL, sweep), swept),
         np.isclose(turned.peak_at(AXIAL, angles).max(), top, rtol=1e-4),
+        np.isclose(turned.peak_at(AXIAL, top_angle), top),
     ],
     f"{force(top):.4g} {force} at {top_angle % 180:.1f}°, which is {top / weighted.bounds[AXIAL]:.2f} times Eq. 19a",
     uses=(*PAIR, "damping"),

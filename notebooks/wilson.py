@@ -80,9 +80,8 @@ periods: kinds.Periods = "0.02:50:200"  # Periods of the spectra in Fig. 15.2, s
 structure: kinds.StructureFile | None = None  # Your structure, for the summary; none takes the four storeys
 mode_count: kinds.Count | None = None  # Modes of the summary's structure to keep; none keeps all
 response: kinds.Text | None = None  # The response in the headline; none takes the structure's first
-design_spectrum: kinds.DesignSpectrum | None = (
-    None  # Such as ec8:ag=0.25g,ground=C; none takes the first record's
-)
+# A table's file, or a code as in ec8:ag=0.25g,ground=C; none takes the first record's spectrum
+design_spectrum: kinds.DesignSpectrum | None = None
 minor_ratio: kinds.Fraction = 0.85  # The minor horizontal spectrum over the major one, for CQC3
 display_units: kinds.DisplayUnits = "SI"  # Units of the figures and tables
 

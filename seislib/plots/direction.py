@@ -40,30 +40,31 @@ def _mark_peak(axes: Axes, times: Array, values: Array, title: str) -> None:
     axes.margins(x=0, y=0.08)
 
 
-def _strong_part(times: Array, envelope: Array) -> tuple[float, float]:
-    """Return limits for the time axis that leave out the quiet start and end."""
+def _strong_part(times: Array, envelope: Array) -> slice:
+    """Return the instants to draw, which leave out the quiet start and end."""
     strong = times[envelope >= 0.2 * envelope.max()]
-    return max(strong[0] - 2, times[0]), min(strong[-1] + 2, times[-1])
+    return slice(*np.searchsorted(times, [strong[0] - 2, strong[-1] + 2]))
 
 
 def plot_envelope(
     times: Array, components: Mapping[str, Array], envelope: Array, bound: float, label: str
 ) -> Figure:
     """Plot Fig. 1: a history for each component, and under them their envelope and its bound."""
-    count = len(components)
+    count, shown = len(components), _strong_part(times, envelope)
+    times, envelope = times[shown], envelope[shown]
     figure, rows = plt.subplots(
         count + 1, sharex=True, figsize=(WIDTH, 2.3 + 1.1 * count), height_ratios=[1] * count + [1.9]
     )
     for axes, letter, (name, values) in zip(rows, "abcdef", components.items(), strict=False):
         axes.sharey(rows[0])
-        axes.plot(times, values, linewidth=0.7, label=name)
-        _mark_peak(axes, times, values, f"({letter}) {name}")
+        axes.plot(times, values[shown], linewidth=0.7, label=name)
+        _mark_peak(axes, times, values[shown], f"({letter}) {name}")
     rows[-1].plot(times, envelope, linewidth=0.7, color=BLACK, label="envelope, Eq. 8")
     rows[-1].plot(times[[0, -1]], [bound, bound], "--", color=RED, label=f"bound, Eq. 18: {bound:.4g}")
     _mark_peak(rows[-1], times, envelope, f"({'abcdefg'[count]}) Worst direction at each instant")
     for axes in rows:
         axes.axvline(times[envelope.argmax()], color=GREY, linewidth=0.7, linestyle=":")
-    rows[-1].set(xlabel="Time (s)", ylim=(0, 1.35 * bound), xlim=_strong_part(times, envelope))
+    rows[-1].set(xlabel="Time (s)", ylim=(0, 1.35 * bound))
     rows[-1].legend(loc="upper right", ncols=2)
     figure.supylabel(label, fontsize="medium")
     return figure
@@ -101,6 +102,8 @@ def plot_logarithmic(
 def plot_incidence(times: Array, path: Array, angle: float, unit: str) -> Figure:
     """Plot the path of (F_x, F_y) with the axis at `angle`, beside its projection on that axis in time."""
     figure, (plan, history) = plt.subplots(1, 2, figsize=(WIDTH, 3.1), width_ratios=[1, 1.55])
+    shown = _strong_part(times, np.hypot(*path))
+    times, path = times[shown], path[:, shown]
     along, envelope = heading(angle), np.hypot(*path)
     response, reach = along @ path, 1.1 * envelope.max()
     peak = np.abs(response).argmax()
@@ -114,6 +117,5 @@ def plot_incidence(times: Array, path: Array, angle: float, unit: str) -> Figure
     history.plot(times, np.abs(response), "-", color=BLUE, linewidth=0.7, label="at θ")
     _mark_peak(history, times, np.abs(response), f"{abs(response[peak]) / envelope.max():.0%} of the worst")
     history.set(xlabel="Time (s)", ylabel=f"$|F|$ ({unit})", ylim=(0, 1.1 * reach))
-    history.set_xlim(_strong_part(times, envelope))
     history.legend(loc="upper right", ncols=2)
     return figure

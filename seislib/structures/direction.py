@@ -145,7 +145,7 @@ def worst_direction(
     modes = modes_of(structure)
     directions = modes.structure.directions
     if isinstance(motion, Record):
-        motion = {d: motion for d in directions if d in ("x", "y")}
+        motion = dict.fromkeys(_horizontal(modes), motion)
     if not isinstance(motion, Mapping) or not motion:
         raise ValueError(f"motion must give records by direction, as in {{{directions[0]!r}: record}}")
     for direction, record in motion.items():
@@ -179,12 +179,17 @@ def worst_angle(
     """
     check_pair(first, second)
     modes = modes_of(structure)
-    if not (horizontal := [d for d in "xy" if d in modes.participation]):
-        raise ValueError("the structure takes no horizontal motion: give it an influence vector for x or y")
+    horizontal = _horizontal(modes)
     warn_of_missing_mass(modes, horizontal)
     x, y = (modes.participation[d] if d in horizontal else np.zeros(len(modes)) for d in "xy")
     cases = {"x": np.column_stack([x, y]), "y": np.column_stack([y, -x])}
     return _solve(modes, cases, [first, second], damping, substeps=substeps, tail=tail)
+
+
+def _horizontal(modes: Modes) -> list[str]:
+    if not (axes := [d for d in "xy" if d in modes.participation]):
+        raise ValueError("the structure takes no horizontal motion: give it an influence vector for x or y")
+    return axes
 
 
 def _solve(
