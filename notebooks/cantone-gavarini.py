@@ -23,7 +23,7 @@
 #
 # - The whole surface costs two integrations a period, and it has a plain picture: the shadows of the path
 #   that a mass traces in plan.
-# - Adding squares can miss the true ordinate by tens of per cent either way. It is never more than 29 % low.
+# - Adding squares can miss the true ordinate by tens of per cent either way. It is never more than 29.3 % low.
 # - The surface is what is now called the RotD family. Its median over β is PEER's RotD50.
 # - Exact modal peaks do not make an exact total. The modes must still be combined, and that step keeps an
 #   error of its own.
@@ -83,7 +83,7 @@ try:
     s1, s2 = north_east(inputs.first, inputs.second)
     names = ("north", "east")
 except ValueError as reason:
-    s1, s2 = pair(inputs.first, inputs.second)
+    s1, s2 = (replace(s, azimuth=None, vertical=False) for s in pair(inputs.first, inputs.second))
     names = ("first component", "second component")
     report.say(f"The components are taken as they are, since {escape(str(reason).rpartition(': ')[0])}.")
 
@@ -100,9 +100,14 @@ report.figure(figure, "Ground motion", "The two horizontal components.", uses=PA
 #
 # $$\ddot\varphi + 2\zeta\omega\dot\varphi + \omega^2\varphi = -g_x\ddot x - g_y\ddot y, \tag{3}$$
 #
-# where $\ddot x$ and $\ddot y$ are the ground's accelerations along those axes, and $g_x$ and $g_y$ are the
-# mode's participation factors (Eq. 4). We write $\zeta$ for the paper's damping ratio $\nu$. The structure
-# does not face north: $S_1$ lies at an angle $\alpha$ from $x$, so that
+# where $\ddot x$ and $\ddot y$ are the ground's accelerations along those axes. We write $\zeta$ for the
+# paper's damping ratio $\nu$. The mode's participation factors are
+#
+# $$g_x = \boldsymbol{\phi}^T\mathbf{M}\mathbf{r}_x, \qquad g_y = \boldsymbol{\phi}^T\mathbf{M}\mathbf{r}_y, \tag{4}$$
+#
+# where $\boldsymbol{\phi}$ is its shape, $\mathbf{M}$ the mass matrix, and $\mathbf{r}_x$ and $\mathbf{r}_y$ pick
+# out the displacements along $x$ and $y$. The structure need not face north: $S_1$ lies at an angle $\alpha$
+# from $x$, so that
 #
 # $$\ddot x = \ddot S_1\cos\alpha - \ddot S_2\sin\alpha, \qquad
 #   \ddot y = \ddot S_1\sin\alpha + \ddot S_2\cos\alpha. \tag{5}$$
@@ -115,8 +120,9 @@ is_eq_5 = np.allclose([axis_1, axis_2], np.array([[3**0.5, 1], [-1, 3**0.5]]) / 
 ledger.drawn("fig-1", "The axes, drawn from the library's rotation, are those of Eq. 5 at α = 30°", is_eq_5)
 
 # %% [markdown]
-# Put Eq. 5 into Eq. 3 and collect the two components. Their coefficients form a vector. Call its length $g$
-# and its direction $\beta$; SymPy finds the load $p$ and these:
+# Put Eq. 5 into Eq. 3, call the right-hand side $p$, and collect the two components. Their coefficients, without
+# the minus sign, form a vector. Call its length $g$ (which has nothing to do with gravity) and its direction
+# $\beta$, measured from $S_1$ towards $S_2$. SymPy finds:
 
 # %%
 g, cos_beta, sin_beta = rotation.intensity_and_direction()
@@ -174,7 +180,8 @@ ledger.proved(
 # %%
 ordinary = np.transpose([seislib.response_spectrum(s, periods, damping).psa for s in (s1, s2)])
 opposite = seislib.spatial_spectrum(s1, s2, periods, damping, angles=srs.angles + 180)
-gap = max(np.abs(srs.psa[:, [0, 90]] / ordinary - 1).max(), np.abs(opposite.psa / srs.psa - 1).max())
+strongest = srs.rotd(100)[:, None]  # the scale for errors, since a weak direction's ordinate may be zero
+gap = np.abs(np.hstack([srs.psa[:, [0, 90]] - ordinary, opposite.psa - srs.psa]) / strongest).max()
 ledger.recomputed(
     "sections-0-90",
     "The sections at 0° and 90° are the two ordinary spectra, and the surface repeats after 180°",
@@ -193,25 +200,27 @@ ledger.recomputed(
 # %%
 report.equation("OP", rotation.projection(), "13")
 mass, axis = np.array([0.5, 0.85]), np.array([np.cos(np.radians(25)), np.sin(np.radians(25))])
-foot = (mass @ axis) * axis
+foot = rotation.evaluate_projection(*mass, degrees=25) * axis
 report.figure(plots.sketch_projection(mass, foot), "Fig. 2", "The projection OP of the mass M.", uses=())
 ledger.drawn("fig-2", "With OP from Eq. 13, MP is square to the β axis", np.isclose((mass - foot) @ axis, 0))
 
 # %% [markdown]
-# That is Eq. 11. So the spectral displacement at $\beta$ is the farthest that the mass's shadow travels along
-# the $\beta$ axis. To find it on a drawing, slide a ruler in along the axis, square to it, until it touches the
-# path.
+# Eq. 13 is Eq. 11 again. So the spectral displacement at $\beta$ is the farthest that the mass's shadow gets
+# from O along the $\beta$ axis, on either side. To find it on a drawing, slide a ruler in along the axis, square
+# to it, until it touches the path. As in the paper, $S_1$ points to the right and $S_2$ up the page; with north
+# and east, that is the mirror image of a map.
 
 # %%
-fine = {"substeps": int(np.clip(400 * s1.dt / period, 2, 100)), "tail": period}  # a smooth path, to its end
-path = np.array([seislib.response_history(s, period, damping, **fine).displacement[0] for s in (s1, s2)])
-section = seislib.spatial_spectrum(s1, s2, period, damping, angles=np.arange(181))
+substeps = int(np.clip(400 * s1.dt / period, 16, 200))  # for a smooth path
+histories = [seislib.response_history(s, period, damping, substeps=substeps, tail=period) for s in (s1, s2)]
+path = np.vstack([history.displacement for history in histories])  # [component, instant]
+section = seislib.spatial_spectrum(s1, s2, period, damping)  # β = 0, 1, … 179°
 directions = np.column_stack([np.cos(np.radians(section.angles)), np.sin(np.radians(section.angles))])
-shadows = np.array([np.abs(direction @ path).max() for direction in directions])
+shadows = np.array([np.abs(direction @ path).max() for direction in directions])  # Eq. 13
 
 # %%
 plan = [f"$u_{k + 1}$, {names[k]} ({units.displacement})" for k in (0, 1)]
-drawn_path = units.displacement(path[:, :: fine["substeps"] if period > 40 * s1.dt else 1])
+drawn_path = units.displacement(path[:, :: max(1, min(substeps, int(substeps * period / s1.dt / 60)))])
 caption = f"The path of an oscillator with T = {period:g} s and {100 * damping:g} % damping"
 figure = plots.plot_trajectory(drawn_path, 30, plan)
 report.figure(figure, "Fig. 3", f"{caption}, and its largest projection at β = 30°.", uses=PAIR)
@@ -229,7 +238,7 @@ ledger.recomputed(
     "fig-3",
     "The largest projection at 30° is the ordinate, and the mass is then off the axis",
     [
-        np.isclose(abs(directions[30] @ touch), section.sd[0, 30], rtol=1e-3),
+        np.isclose(abs(directions[30] @ touch), section.sd[0, 30], rtol=1e-3, atol=0),
         np.hypot(*touch) > 1.001 * shadows[30],
     ],
     f"OP = {units.displacement(shadows[30]):.3g} {units.displacement}; "
@@ -239,23 +248,23 @@ ledger.recomputed(
 
 # %% [markdown]
 # Do the same for every $\beta$, on both sides of O, and join the points P. The curve is the spectrum at this
-# period in polar form. It is made of arcs of circles through O: while one sharp corner of the path holds the
-# ruler, P runs along the circle that has OM as its diameter. The curve encloses the path, and meets it at the
-# mass's farthest point from O.
+# period in polar form. Its lobes are nearly arcs of circles through O: while the tip M of one narrow loop
+# holds the ruler, P runs along the circle that has OM as its diameter.
+# The curve encloses the path, and meets it at the mass's farthest point from O.
 
 # %%
-figure = plots.plot_locus(drawn_path, section.angles[:180], units.displacement(section.sd[0, :180]), plan)
+figure = plots.plot_locus(drawn_path, section.angles, units.displacement(section.sd[0]), plan)
 report.figure(figure, "Fig. 4", f"{caption}, inside the locus of its largest projections.", uses=PAIR)
-radius, bearing = np.hypot(*path), np.degrees(np.arctan2(path[1], path[0])) % 180
+radius, bearing = np.hypot(*path), np.degrees(np.arctan2(path[1], path[0]))
 ledger.recomputed(
     "fig-4",
     "The locus encloses the path, and reaches as far as the path does",
     [
-        radius <= 1.001 * np.interp(bearing, section.angles, section.sd[0]),
-        section.sd.max() < 1.001 * radius.max(),
+        radius <= 1.001 * np.interp(bearing, section.angles, section.sd[0], period=180),
+        np.isclose(section.sd.max(), radius.max(), rtol=1e-3, atol=0),
     ],
-    f"From {units.displacement(section.sd.min()):.3g} {units.displacement} at β = {section.sd.argmin()}° "
-    f"to {units.displacement(section.sd.max()):.3g} {units.displacement} at {section.sd.argmax()}°",
+    f"Farthest at β = {section.sd.argmax()}°, {units.displacement(section.sd.max()):.3g} {units.displacement}; "
+    f"nearest at {section.sd.argmin()}°, {section.sd.min() / section.sd.max():.0%} of that",
     uses=(*PAIR, "damping", "period"),
 )
 
@@ -274,7 +283,7 @@ caption = f"Sections from {names[0]} (0°) to {names[1]} (90°), at {100 * dampi
 report.figure(figure, "Fig. 5", caption, uses=PAIR)
 
 # %%
-jump = (np.abs(np.diff(srs.psa)) / srs.rotd(100)[:, None]).max()
+jump = (np.abs(np.diff(srs.psa)) / strongest).max()
 above_both = (srs.psa[:, shown].max(axis=1) > 1.001 * ordinary.max(axis=1)).mean()
 ledger.recomputed(
     "fig-5",
@@ -286,7 +295,8 @@ ledger.recomputed(
 
 # %% [markdown]
 # All the sections side by side make the surface. On the map below it, a ridge that ran straight up would be a
-# period that is strong in every direction. An island is a period whose motion is polarised.
+# period that is strong in every direction. An island is a period whose motion is polarised. The map wraps
+# around: 180° is 0° again.
 
 # %%
 surface = seislib.spatial_spectrum(s1, s2, periods, damping, angles=inputs.angles)
@@ -312,30 +322,32 @@ ledger.recomputed(
 # %% [markdown]
 # ## What adding squares gets wrong
 #
-# An engineer who has only the two ordinary spectra would estimate a section by adding squares (SRSS):
+# An engineer who has only the two ordinary spectra would estimate a section by adding squares (SRSS). Here,
+# as in the paper, $S_1$ and $S_2$ stand for the two components' ordinates at one period:
 #
 # $$S_\beta \approx \sqrt{(S_1\cos\beta)^2 + (S_2\sin\beta)^2}. \tag{14}$$
 #
 # This is exact at 0° and 90°. Between them the worst case is that both responses peak at the same instant and
 # with the same sign. Then they add directly, and $a + b \le \sqrt2\sqrt{a^2 + b^2}$. So the true ordinate is at
-# most $\sqrt2$ times the estimate, which means that the estimate is at most 29 % low. Two identical components
+# most $\sqrt2$ times the estimate, which means that the estimate is at most 29.3 % low. Two identical components
 # reach that limit at 45°. In the other direction there is no limit: at 135° those two cancel altogether.
 
 # %%
-estimate = srs.srss_estimate()
-twin = replace(s1, azimuth=None, vertical=False)
+estimate = srs.srss_estimate()  # [period, β]
+twin = replace(s1, azimuth=None)
 twins = seislib.spatial_spectrum(twin, twin, periods, damping, angles=45)
+misses = [
+    estimate[:, [0, 90]] - ordinary,  # exact on the axes
+    np.maximum(srs.psa - 2**0.5 * estimate, 0),  # the limit is never passed
+    twins.psa - 2**0.5 * twins.srss_estimate(),  # and identical components reach it
+]
 ledger.proved(
     "eq-14",
-    "Eq. 14 is exact at 0° and 90°. The true value is at most √2 times it, as identical components show at 45°",
+    "Eq. 14 is exact at 0° and 90°. The true value is at most √2 times it; identical components reach that",
     *rotation.estimate_residuals(),
-    agree=(
-        np.hstack([estimate[:, [0, 90]] / ordinary, twins.psa / twins.srss_estimate() / 2**0.5,
-                   np.maximum(srs.psa / estimate / 2**0.5, 1)]),
-        1,
-    ),
+    agree=(np.hstack(misses) / strongest, 0),
     tolerance=1e-5,
-)  # fmt: skip
+)
 
 # %% [markdown]
 # The paper compares the two at 45°. We add 135°, because Eq. 14 cannot tell the two diagonals apart, and
@@ -345,12 +357,22 @@ ledger.proved(
 diagonals = {f"β = {angle}°": units.acceleration(srs.psa[:, angle]) for angle in (45, 135)}
 figure = plots.plot_estimate(periods, diagonals, units.acceleration(estimate[:, 45]), psa_label)
 report.figure(figure, "Fig. 7", "Eq. 14 against the exact sections. A negative error is unsafe.", uses=PAIR)
-error_45, error_135 = (estimate[:, angle] / srs.psa[:, angle] - 1 for angle in (45, 135))
+
+
+# %%
+def error_range(estimates, truth):
+    """The lowest and highest error, in words. Where the truth vanishes, a ratio means nothing."""
+    errors = estimates / np.maximum(truth, 1e-6 * np.max(estimates) or 1.0) - 1
+    ends = [f"{round(100 * e):+d} %" if e < 10 else "over +1000 %" for e in (errors.min(), errors.max())]
+    return " to ".join(ends).replace("+0 %", "0 %")
+
+
+ratio = srs.psa[:, 45] / estimate[:, 45]
 ledger.recomputed(
     "fig-7",
-    "At 45° the difference is large: more than 20 % on each side",
-    error_45.min() < -0.2 and error_45.max() > 0.2,
-    f"{error_45.min():+.0%} to {error_45.max():+.0%} at 45°; {error_135.min():+.0%} to {error_135.max():+.0%} at 135°",
+    "At 45° the difference is large: Eq. 14 is over 20 % low at some periods, and over 20 % high at others",
+    ratio.max() > 1 / 0.8 and ratio.min() < 1 / 1.2,
+    "; ".join(f"{error_range(estimate[:, b], srs.psa[:, b])} at {b}°" for b in (45, 135)),
     uses=(*PAIR, "damping", "periods"),
 )
 
@@ -358,17 +380,17 @@ ledger.recomputed(
 # ### Turn the axis yourself
 #
 # Move $\beta$ and watch which loop of the path holds the ruler. The exact curve has a kink wherever the ruler
-# passes from one loop to another. Eq. 14 knows only its values at 0° and 90°, and is always symmetric about 90°.
+# passes from one loop to another. Eq. 14 knows only the values at 0° and 90°, and is always symmetric about 90°.
 
 
 # %% tags=["slider"]
 def turning(beta):
     label = f"Spectral displacement ({units.displacement})"
-    return plots.plot_turning(drawn_path, beta, curves, plan, label)
+    return plots.plot_turning(drawn_path, beta, both_ways, plan, label)
 
 
 estimated_sd = section.srss_estimate()[0] * (period / (2 * np.pi)) ** 2
-curves = {"exact": units.displacement(section.sd[0]), "Eq. 14": units.displacement(estimated_sd)}
+both_ways = {"exact": units.displacement(section.sd[0]), "Eq. 14": units.displacement(estimated_sd)}
 report.figure(turning(135), "Turning the axis", f"The slider's view, for T = {period:g} s.", uses=PAIR)
 report.slider(turning, "β (degrees)", np.arange(0, 181, 5), start=135)
 
@@ -377,7 +399,7 @@ report.slider(turning, "β (degrees)", np.arange(0, 181, 5), start=135)
 #
 # The paper gives a recipe and no example. For each mode, find $g$ and $\beta$ from Eqs. 7 and 8; read the
 # surface at that period and angle; multiply by $g$. That is the mode's exact peak, and gives its effect $S_i$
-# on any response. Then combine the modes as for one component. The rival is to add squares over the
+# on any response $S$. Then combine the modes as for one component. The rival is to add squares over the
 # components too:
 #
 # $$S = \sqrt{\sum_i S_i^2} \tag{1}$$
@@ -385,8 +407,8 @@ report.slider(turning, "β (degrees)", np.arange(0, 181, 5), start=135)
 # $$S = \sqrt{\sum_i (S_{i1}^2 + S_{i2}^2)} \tag{2}$$
 #
 # Unless you gave a `structure`, we try both on a **stand-in** of our own: three rigid floors of 24 m by 16 m
-# and 300 t each, on four frames along the edges. One frame in each direction is stiffer than its partner, so
-# every mode sways both ways and twists.
+# and 300 t each, on four frames along the edges. One frame in each direction is stiffer than its partner, which
+# couples the two sways and the twist.
 
 # %%
 frames = {
@@ -402,81 +424,107 @@ modes = building.modes(inputs.mode_count)
 g_x, g_y = (modes.participation[d] if d in building.directions else 0 * modes.periods for d in "xy")
 
 # %% [markdown]
-# Eq. 5 takes $S_2$ to lie 90° from $S_1$ in the same sense as $y$ from $x$. Seen from above, with $z$ up, that
-# is anticlockwise: if $S_1$ is north, $S_2$ must be *west*. With that choice $\alpha$ is simply the compass
-# bearing of the $x$ axis. We turn the building through half a circle.
+# Mind the handedness. Eq. 5 takes $S_2$ to lie 90° from $S_1$ in the same sense as $y$ from $x$, which is
+# anticlockwise from above. So with $S_1$ north, **this section takes $S_2$ to be west**; $\alpha$ is then the
+# compass bearing of the $x$ axis. Where the azimuths are not known, we assume that the second component lies
+# anticlockwise from the first.
+#
+# **The recipe**, for every mode and for half a turn of the building:
 
 # %%
 left = replace(s2, acceleration=-s2.acceleration, azimuth=270) if names[1] == "east" else s2
 alphas = np.arange(0, 181, 5)
-g, beta = modal_direction(g_x[:, None], g_y[:, None], alphas)  # [mode, α]
-spectra = [
-    seislib.spatial_spectrum(s1, left, T, damping, b) for T, b in zip(modes.periods, beta, strict=True)
-]
-exact_peaks = g * np.array([spectrum.sd[0] for spectrum in spectra])
+g, beta = modal_direction(g_x[:, None], g_y[:, None], alphas)  # Eqs. 7 and 8, [mode, α]
+sd = [seislib.spatial_spectrum(s1, left, T, damping, beta[i]).sd[0] for i, T in enumerate(modes.periods)]
+by_surface = g * sd
 
 # %% [markdown]
-# For Eq. 2, each component has its own spectrum, and its own participation factor from Eq. 6. For the truth we
-# run the time history. By linearity two runs cover every $\alpha$.
+# **The rival.** Each component has its own spectrum, and its own participation factor: $g\cos\beta$ or
+# $g\sin\beta$. So Eq. 2 amounts to using Eq. 14 for every mode.
 
 # %%
 sd_1, sd_2 = (seislib.response_spectrum(s, modes.periods, damping).sd[:, None] for s in (s1, left))
-added_peaks = g * np.hypot(np.cos(np.radians(beta)) * sd_1, np.sin(np.radians(beta)) * sd_2)
+by_squares = g * np.hypot(np.cos(np.radians(beta)) * sd_1, np.sin(np.radians(beta)) * sd_2)
+
+# %% [markdown]
+# **The judge** is the time history, which knows nothing of $g$ and $\beta$. By linearity, the runs at
+# $\alpha$ = 0° and 90° give every other.
 
 
+# %%
 def modal_histories(alpha):
-    motions = dict(zip("xy", rotate(s1, left, -alpha), strict=True))  # Eq. 5
-    return time_history(
-        modes, {d: motions[d] for d in building.directions if d in motions}, damping
-    ).coordinates
+    x, y = rotate(s1, left, -alpha)  # Eq. 5
+    motion = {axis: record for axis, record in (("x", x), ("y", y)) if axis in building.directions}
+    return time_history(modes, motion, damping).coordinates  # [mode, instant]
 
 
-at_0, at_90 = modal_histories(0), modal_histories(90)
-turns = np.column_stack([np.cos(np.radians(alphas)), np.sin(np.radians(alphas))])
-true_peaks = np.transpose([np.abs(cos * at_0 + sin * at_90).max(axis=1) for cos, sin in turns])
+def peaks_when_turned(at_0, at_90):
+    return np.transpose([np.abs(np.cos(a) * at_0 + np.sin(a) * at_90).max(-1) for a in np.radians(alphas)])
+
+
+runs = np.array([modal_histories(0), modal_histories(90)])
+by_history = peaks_when_turned(*runs)  # [mode, α]
+
+# %% [markdown]
+# Here is the recipe at one orientation, for the modes that the ground drives hardest. The last three columns are
+# the peak of the mode's coordinate divided by $g$, which is a displacement.
+
+# %%
+rows, at = np.sort(np.argsort(-by_history.max(axis=1), kind="stable")[:4]), list(alphas).index(30)
+rows = rows[g[rows, at] > 1e-6 * g.max()]  # a mode of pure twist has no direction
+methods = {"Spatial spectrum": by_surface, "Two spectra": by_squares, "Time history": by_history}
+columns = {
+    "Mode": rows + 1,
+    "Period (s)": modes.periods[rows],
+    f"g² ({units.mass})": units.mass(g[rows, at] ** 2),
+}
+columns["β (degrees)"] = beta[rows, at].round(1) % 180
+for method, peaks in methods.items():
+    columns[f"{method} ({units.displacement})"] = units.displacement(peaks[rows, at] / g[rows, at])
+report.table(columns, "Modal peaks", f"Modes of {called}, at α = 30°.", formats=".4g", uses=PAIR)
+
+# %% [markdown]
+# Now combine the modes, for the base shears (or, if the structure names none, for its first two responses).
 
 # %%
 wanted = [name for name in ("base shear x", "base shear y") if name in building.responses.names]
-totals = {}
+totals, panels = {}, {}
 for name in wanted or building.responses.names[:2]:
     per_mode, unit = modes.responses[name], units.of(building.responses.kind(name))
-    history = np.array([per_mode @ at_0, per_mode @ at_90])
-    totals[name, unit] = {
-        "time history": unit([np.abs(turn @ history).max() for turn in turns]),
-        "spatial spectrum and Eq. 1": unit(combination.srss(per_mode * exact_peaks.T)),
-        "two spectra and Eq. 2": unit(combination.srss(per_mode * added_peaks.T)),
+    totals[name] = panels[f"{literal(name)} ({unit})"] = {
+        "time history": unit(peaks_when_turned(*(per_mode @ runs))),
+        "spatial spectrum": unit(combination.srss(per_mode * by_surface.T)),  # Eq. 1
+        "two spectra": unit(combination.srss(per_mode * by_squares.T)),  # Eq. 2
     }
-panels = {f"{literal(name)} ({unit})": curves for (name, unit), curves in totals.items()}
-caption = f"Peak responses of {called} as it is turned."
+caption = (
+    f"Peak responses of {called} as it is turned: by Eq. 1 with the spatial spectrum, by Eq. 2 with two."
+)
 report.figure(plots.plot_orientations(alphas, panels), "Use on a building", caption, uses=PAIR)
 
 # %%
-matters = true_peaks > 1e-6 * true_peaks.max()
-errors = {
-    ("each modal peak", "spatial spectrum"): exact_peaks[matters] / true_peaks[matters] - 1,
-    ("each modal peak", "two spectra"): added_peaks[matters] / true_peaks[matters] - 1,
-}
-for (name, _), (truth, *estimates) in ((key, list(curves.values())) for key, curves in totals.items()):
-    for method, values in zip(("spatial spectrum", "two spectra"), estimates, strict=True):
-        errors[name, method] = values / np.maximum(truth, 1e-300) - 1
-columns = dict(zip(("Quantity", "Method"), zip(*errors, strict=True), strict=True))
-columns |= {"Lowest error (%)": [100 * e.min() for e in errors.values()]}
-columns |= {"Highest error (%)": [100 * e.max() for e in errors.values()]}
-caption = f"Against the time history of {called}, over all α."
-report.table(columns, "Errors on a building", caption, formats="+.0f", uses=PAIR)
+driven = by_history > 1e-5 * by_history.max()
+modal = {method.lower(): peaks[driven] for method, peaks in methods.items()}
+compared = {"each modal peak": modal} | totals
+columns = {"Quantity": list(compared)}
+for method in ("spatial spectrum", "two spectra"):
+    columns[f"Error with {method}"] = [error_range(c[method], c["time history"]) for c in compared.values()]
+report.table(columns, "Errors on a building", f"Against the time history of {called}, over all α.", uses=PAIR)
 
 # %% [markdown]
-# The first two rows are the paper's point: the spatial spectrum gives every modal peak exactly, and adding
-# squares does not. The other rows are its limit. Eq. 1 still assumes that the modes peak independently, so the
-# totals keep an error, and here and there the cruder method wins by luck. Wilson's chapter takes up that step.
+# The first row is the paper's point: the spatial spectrum gives every modal peak exactly, which adding squares
+# does only by chance. The rest is its limit. Eq. 1 still treats the modes as unrelated, so a total to which
+# several modes contribute keeps an error, and the cruder method can even come closer when its two errors cancel.
+# The notebook `wilson` takes up that step.
 
 # %%
-by_srs, by_two = (np.abs(errors["each modal peak", m]).max() for m in ("spatial spectrum", "two spectra"))
+exact, rival = (
+    np.abs(modal[m] / modal["time history"] - 1).max() for m in ("spatial spectrum", "two spectra")
+)
 ledger.reconstructed(
     "use-on-building",
     "On an eccentric building, at every α, the spatial spectrum gives each modal peak; two spectra do not",
-    by_srs < 2e-3 and by_two > 0.1,
-    f"Within {max(by_srs, 1e-3):.1%} of the time history, against errors of up to {by_two:.0%}",
+    exact < 2e-3 and rival > 0.1,  # the time history is looked at in a finite number of instants
+    f"Within {max(exact, 1e-3):.1%} of the time history, against errors of up to {rival:.0%}",
     uses=(*PAIR, "damping", "structure", "mode_count"),
 )
 
@@ -488,23 +536,19 @@ ledger.reconstructed(
 # the direction in which a mode feels the ground.
 
 # %%
-if inputs.vertical:
-    upright = seislib.spatial_spectrum(
-        s1, inputs.vertical, periods, damping, [0, 45, 90, 135], plane="vertical"
-    )
+if up := inputs.vertical:
+    upright = seislib.spatial_spectrum(s1, up, periods, damping, [0, 45, 90, 135], plane="vertical")
     slopes = ("β = 0°, horizontal", "β = 45°", "β = 90°, vertical", "β = 135°")
-    figure = plot_spectra(
-        periods, dict(zip(slopes, units.acceleration(upright.psa.T), strict=True)), psa_label
-    )
-    report.figure(figure, "Vertical plane", f"The spatial spectrum of S₁ ({names[0]}) and the vertical.")
-    alone = seislib.response_spectrum(inputs.vertical, periods, damping).psa
-    miss = upright.srss_estimate()[:, 1] / upright.psa[:, 1] - 1
+    curves = dict(zip(slopes, units.acceleration(upright.psa.T), strict=True))
+    caption = f"The spatial spectrum of S₁ ({names[0]}) and the vertical."
+    report.figure(plot_spectra(periods, curves, psa_label), "Vertical plane", caption)
+    ends = np.column_stack([ordinary[:, 0], seislib.response_spectrum(up, periods, damping).psa])
     ledger.recomputed(
         "vertical-plane",
         "The same construction passes from the horizontal spectrum to the vertical one",
-        np.allclose(upright.psa[:, [0, 2]], np.column_stack([ordinary[:, 0], alone]), rtol=1e-5, atol=0),
-        f"At 45°, Eq. 14 is off by {miss.min():+.0%} to {miss.max():+.0%}",
-        uses=("first", "second", "vertical", "damping"),
+        np.allclose(upright.psa[:, [0, 2]], ends, rtol=1e-5, atol=0),
+        f"At 45°, Eq. 14 is off by {error_range(upright.srss_estimate()[:, 1], upright.psa[:, 1])}",
+        uses=(*PAIR, "vertical", "damping"),
     )
 else:
     ledger.unchecked(
@@ -519,24 +563,17 @@ else:
 # RotD50, and the maximum RotD100. Neither depends on how the instrument was turned.
 #
 # That gives an outside check, since PEER publishes RotD50 for Tolmezzo. PEER looks for peaks at the samples
-# only, so for this comparison we do too.
+# only, so for this comparison we do too. The printed values are Tolmezzo's at 5 % damping: on any other input
+# the claim is left unchecked, and the difference means nothing.
 
 # %%
-peer = {
-    0.05: "0.3781",
-    0.1: "0.4943",
-    0.2: "0.6343",
-    0.3: "0.7319",
-    0.5: "0.9089",
-    1.0: "0.2882",
-    2.0: "0.0609",
-    4.0: "0.0201",
-}  # g
-sampled = seislib.spatial_spectrum(inputs.first, inputs.second, list(peer), damping, peak="samples")
+peer_periods = [0.05, 0.1, 0.2, 0.3, 0.5, 1, 2, 4]
+peer_rotd50 = ["0.3781", "0.4943", "0.6343", "0.7319", "0.9089", "0.2882", "0.0609", "0.0201"]  # g
+sampled = seislib.spatial_spectrum(s1, s2, peer_periods, damping, peak="samples")
 ledger.reproduced(
     "rotd",
     "The median over β is PEER's RotD50 for Tolmezzo at 5 % damping, in g, from 0.05 to 4 s",
-    list(peer.values()),
+    peer_rotd50,
     sampled.rotd(50) / seislib.GRAVITY,
     uses=(*PAIR, "damping"),
 )
@@ -547,8 +584,14 @@ ledger.reproduced(
 # The spectrum of this motion in its weakest, median and strongest direction, with exact peaks. A mode of unknown
 # orientation may feel anything between RotD0 and RotD100.
 
+
 # %% tags=["summary"]
-rotd = {f"RotD{n}": units.acceleration(srs.rotd(n)) for n in (100, 50, 0)}
+def percentile(spectrum, n):
+    """RotDn in g. Motion along a line has a RotD0 of zero, not of round-off."""
+    return units.acceleration(spectrum.rotd(n) * (spectrum.rotd(n) > 1e-9 * spectrum.rotd(100)))
+
+
+rotd = {f"RotD{n}": percentile(srs, n) for n in (100, 50, 0)}
 caption = f"Percentiles over β, at {100 * damping:g} % damping."
 report.figure(plot_spectra(periods, rotd, psa_label), "RotD spectra", caption, uses=PAIR)
 
@@ -556,14 +599,16 @@ report.figure(plot_spectra(periods, rotd, psa_label), "RotD spectra", caption, u
 columns = {"Period (s)": periods} | {f"{name} (g)": values for name, values in rotd.items()}
 columns |= {f"{names[k].capitalize()} (g)": units.acceleration(ordinary[:, k]) for k in (0, 1)}
 columns["Strongest β (degrees)"] = srs.psa.argmax(axis=1)
-report.table(columns, "Spectral ordinates", "Pseudo-acceleration.", formats="#.3g", uses=PAIR)
-results = {
-    f"{name} at {period:g} s (g)": units.acceleration(np.percentile(section.psa[0, :180], int(name[4:])))
-    for name in rotd
-}
+caption = f"Pseudo-acceleration. The angle β runs from {names[0]} (0°) to {names[1]} (90°)."
+report.table(columns, "Spectral ordinates", caption, formats="#.3g", uses=PAIR)
+
+# %% tags=["summary"]
+results = {f"RotD{n} at {period:g} s (g)": percentile(section, n)[0] for n in (100, 50, 0)}
 results["Highest RotD100 (g)"] = rotd["RotD100"].max()
-for (name, unit), curves in totals.items():
-    results[f"Largest {name} of {called}, by time history ({unit})"] = curves["time history"].max()
+if inputs.structure:
+    for name, curves in totals.items():
+        unit = units.of(building.responses.kind(name))
+        results[f"Largest {name} over α, by time history ({unit})"] = curves["time history"].max()
 report.headline(results)
 
 # %% [markdown]
@@ -584,7 +629,7 @@ report.headline(results)
 # the parameters above.
 #
 # **1. A mode's direction.** A mode has $g_x = 3$ and $g_y = 4$, and $\alpha = 20°$. Find $g$ and $\beta$ (in
-# degrees) by hand, then with `modal_direction`; put both in `answer_1`. How does each change if the building is
+# degrees) by hand, then with `modal_direction`, as `answer_1 = [g, β]`. How does each change if the building is
 # turned so that $\alpha$ grows by 10°?
 
 # %% tags=["solution"]
@@ -598,19 +643,21 @@ answer_1 = modal_direction(3, 4, alpha=20)
 self_check(answer_1, expected=[5, 33.13], hint="β is measured from S1, not from x.")
 
 # %% [markdown] tags=["exercise"]
-# **2. Motion along a line.** Let both components be `el-centro-chopra`. What shape is the path? Predict
-# RotD100 and RotD50 at $T = 1$ s as multiples of the ordinary spectrum, and put the two computed multiples in
+# **2. Motion along a line.** Let both components be `el-centro-chopra` (with its azimuth removed by
+# `replace(record, azimuth=None)`, or the library will rightly warn). What shape is the path?
+# Predict RotD100 and RotD50 at $T = 1$ s as multiples of the ordinary spectrum, and put the two computed multiples in
 # `answer_2`. Why is the ratio between them the largest that any record can have?
 
 # %% tags=["solution"]
-line = seislib.Record(seislib.load_record("el-centro-chopra").acceleration, dt=0.02)
+line = replace(seislib.load_record("el-centro-chopra"), azimuth=None)
 along_line = seislib.spatial_spectrum(line, line, 1.0)
 answer_2 = [along_line.rotd(n)[0] / seislib.response_spectrum(line, 1.0).psa[0] for n in (100, 50)]
 
 # %% [markdown] tags=["solution"]
 # The path is a straight line at 45°, $\sqrt2$ times as long as either shadow on the axes. The ordinates are
-# $\sqrt2\,|\cos(\beta - 45°)|$ times the ordinary one, and their median is 1. Every path's farthest point casts
-# shadows at least this long, so RotD100 never exceeds $\sqrt2$ times RotD50.
+# $\sqrt2\,|\cos(\beta - 45°)|$ times the ordinary one, and their median is 1. On any path the farthest point
+# alone casts shadows of RotD100 times such a cosine, and the rest of the path can only lengthen them. So RotD50
+# is never below RotD100$/\sqrt2$.
 
 # %% tags=["self-check"]
 self_check(answer_2, expected=[1.414, 1.0], hint="Project a line at 45° on each axis in turn.")
@@ -629,30 +676,32 @@ answer_3 = circle.psa[0, 45] / circle.srss_estimate()[0, 45]
 
 # %% [markdown] tags=["solution"]
 # The path is a circle, whose shadow is the same in every direction, so Eq. 14 is exact. The responses are a
-# quarter of a cycle apart: one is zero when the other peaks. Adding squares is right for uncorrelated
-# responses, and the two ordinary spectra cannot tell you whether they are.
+# quarter of a cycle apart: one is zero when the other peaks. Adding squares is exact for the root mean
+# square of uncorrelated responses, and for their peaks only when the path is as regular as this. The two ordinary
+# spectra cannot tell a circle from a line.
 
 # %% tags=["self-check"]
 self_check(answer_3, expected=1.0, hint="Sketch the steady path of the mass.")
 
 # %% [markdown] tags=["exercise"]
 # **4. A real record.** For `corralitos-000` and `corralitos-090` at 5 % damping, compute RotD100/RotD50 at
-# $T$ = 0.2, 1 and 3 s as `answer_4`. Exercises 2 and 3 give the range in which to predict. Draw the three paths:
-# which is the most like a line?
+# $T$ = 0.2, 0.5 and 4 s as `answer_4`. Exercises 2 and 3 give the range in which to predict. Which path is the
+# most like a line? Find the strongest $\beta$ at each period too. Does the record have one "principal direction"?
 
 # %% tags=["solution"]
 corralitos = [seislib.load_record(f"corralitos-{azimuth}") for azimuth in ("000", "090")]
-three = seislib.spatial_spectrum(*corralitos, [0.2, 1, 3])
+three = seislib.spatial_spectrum(*corralitos, [0.2, 0.5, 4])
 answer_4 = three.rotd(100) / three.rotd(50)
+print("Strongest β, degrees:", *three.psa.argmax(axis=1))
 
 # %% [markdown] tags=["solution"]
-# Each ratio lies between 1, for a circle, and 1.414, for a line; the path with the highest ratio is the
-# narrowest. Polarisation belongs to a period and not to the record as a whole, which is why a single "principal
-# direction" cannot replace the surface.
+# The ratio is 1 for a circle and 1.414 for a line. At 0.2 s the motion is nearly as strong in every direction.
+# At 0.5 and 4 s it is strongly polarised, the more so at 4 s, but along lines some 70° apart. Polarisation belongs
+# to a period and not to the record as a whole, so no single direction can replace the surface.
 
 # %% tags=["self-check"]
 self_check(
-    answer_4, expected=[1.086, 1.104, 1.137], hint="Use rotd(100) and rotd(50) of one spatial spectrum."
+    answer_4, expected=[1.086, 1.323, 1.381], hint="Use rotd(100) and rotd(50) of one spatial spectrum."
 )
 
 # %% [markdown]

@@ -55,8 +55,8 @@ record, damping, periods = inputs.record, inputs.damping, inputs.periods
 #
 # $$\ddot u + 2\zeta\omega\dot u + \omega^2 u = -a(t) \tag{1}$$
 #
-# An accelerogram gives $a$ at steps of $\Delta t$. We join its samples with straight lines. That is the only
-# approximation in this section.
+# An accelerogram gives $a$ at steps of $\Delta t$. We join its samples with straight lines. For this oscillator,
+# that is the only approximation that we shall make.
 
 # %%
 figure = plot_histories(
@@ -80,13 +80,12 @@ report.equation("y - p", (oscillator.following_part() - oscillator.LOAD).factor(
 # %% [markdown]
 # Add a free vibration, $e^{-\zeta\tau}(C_1\sin\nu\tau + C_2\cos\nu\tau)$ with $\nu^2 = 1 - \zeta^2$, and choose
 # $C_1$ and $C_2$ so that the sum starts from the known $y_0$ and $y_0'$. Everything is linear, so the state at
-# the end of the step is a matrix times the four things known at its start:
+# the end of the step is a weighted sum of four known things, the state at its start and the two loads:
 #
-# $$\begin{bmatrix} y_1 \\ y_1' \end{bmatrix}
-#   = \begin{bmatrix} A & B & C & D \\ A' & B' & C' & D' \end{bmatrix}
-#     \begin{bmatrix} y_0 \\ y_0' \\ p_0 \\ p_1 \end{bmatrix} \tag{3}$$
+# $$y_1 = A\,y_0 + B\,y_0' + C\,p_0 + D\,p_1, \tag{3}$$
 #
-# SymPy does the algebra. The first two entries are the free vibrations from a unit displacement and from a
+# and likewise for $y_1'$, which makes a matrix of two rows and four columns.
+# SymPy does the algebra. The weights $A$ and $B$ are the free vibrations from a unit displacement and from a
 # unit velocity:
 
 # %%
@@ -94,6 +93,9 @@ report.equation("A", oscillator.step_coefficients()[0, 0])
 report.equation("B", oscillator.step_coefficients()[0, 1])
 
 # %% [markdown]
+# The loads' weights follow from these: $D = 1 - [B + 2\zeta(1 - A)]/\theta$, and $C = 1 - A - D$, because a mass
+# at rest under a steady load stays where it is.
+#
 # The matrix is the same for every step, so the whole integrator is this loop. It has no stability limit and no
 # error that grows with the step, because each step is a solution and not an approximation to one.
 
@@ -113,8 +115,11 @@ ledger.proved(
     "integrator",
     "The step solves the equation of motion, and the library's history is that of the plain loop",
     *oscillator.step_residuals(),
+    *oscillator.load_residuals(),
     agree=(history.displacement[0], states[:, 0] / omega**2),
 )
+
+# %%
 panels = {
     f"$T$ = {T:g} s": units.displacement(u)
     for T, u in zip(history.periods, history.displacement, strict=True)
@@ -135,11 +140,9 @@ spectrum = seislib.response_spectrum(record, periods, damping)
 
 
 def one_ordinate(period):
-    one = seislib.response_history(record, period, damping, substeps=4, tail=period / 2)
-    curves = [one.times, units.displacement(one.displacement[0])], [periods, units.displacement(spectrum.sd)]
-    return plot_ordinate(
-        np.array(curves[0]), period, np.array(curves[1]), [f"$|u|$ ({units.displacement})", "$S_d$"]
-    )
+    one = seislib.response_history(record, period, damping, substeps=8, tail=period / 2)
+    u, sd = units.displacement(one.displacement[0]), units.displacement(spectrum.sd)
+    return plot_ordinate(period, one.times, u, periods, sd, units.displacement)
 
 
 report.figure(one_ordinate(2), "One ordinate", "The peak of a history is one point of the spectrum.")
@@ -149,8 +152,8 @@ report.slider(one_ordinate, "Period (s)", periods[::5], start=2)
 # The peak force is $k S_d = m\omega^2 S_d$, so $\omega^2 S_d$ is that force per unit mass. It is called the
 # **pseudo-acceleration**, and it is the spectrum that design codes draw. Both ends can be foreseen. A very stiff
 # oscillator rides on the ground, so its pseudo-acceleration is the ground's peak acceleration. A very soft one
-# stays put while the ground moves under it, so its $S_d$ is near the ground's peak displacement. Damping
-# matters in between.
+# stays put while the ground moves under it, so its $S_d$ is near the ground's peak displacement, provided
+# that the ground comes to rest. Damping matters in between.
 
 # %%
 family = {f"ζ = {100 * z:g} %": seislib.response_spectrum(record, periods, z).psa for z in (0.02, 0.05, 0.2)}
@@ -158,39 +161,44 @@ curves = {name: units.acceleration(psa) for name, psa in family.items()}
 report.figure(plot_spectra(periods, curves, "Pseudo-acceleration (g)"), "Spectra", "Three damping ratios.")
 
 # %% [markdown]
-# Chopra's *Dynamics of Structures* prints ordinates of this record, which makes a first check against the
-# outside world. Textbooks look for the peak at the samples only, so we ask for that.
+# Chopra's *Dynamics of Structures* prints ordinates of the El Centro record of 1940, which makes a check
+# against the outside world. Textbooks look for the peak at the samples only, so we ask for that.
 
 # %%
 cases = [(0.5, 0.02), (1, 0.02), (2, 0.02), (2, 0), (2, 0.05)]
-inches = [seislib.response_spectrum(record, T, z, peak="samples").sd[0] / 0.0254 for T, z in cases]
+el_centro = seislib.load_record("el-centro-chopra")
+inches = [seislib.response_spectrum(el_centro, T, z, peak="samples").sd[0] / 0.0254 for T, z in cases]
 ledger.reproduced(
     "chopra",
     "Chopra's El Centro ordinates, in inches: 0.5, 1 and 2 s at 2 % damping; 2 s at 0 and 5 %",
     ["2.67", "5.97", "7.47", "9.91", "5.37"],
     inches,
-    uses=["record"],
+    uses=(),
 )
 
 # %% [markdown]
 # The mass does not wait for a sample to reach its peak, though. When a period spans only a few steps, the
-# samples can straddle it. The library's default is the true peak, wherever it falls. Here is the period at
-# which that matters most.
+# samples can straddle it. The library's default is the true peak, wherever it falls. Among periods of two
+# to ten steps, here is the one at which that matters most.
 
 # %%
+short = record.dt * np.linspace(2, 10, 81)
 exact, sampled = (
-    seislib.response_spectrum(record, periods, damping, peak).psa for peak in ("exact", "samples")
+    seislib.response_spectrum(record, short, damping, peak).psa for peak in ("exact", "samples")
 )
 worst = (sampled / exact).argmin()
-close_up = seislib.response_history(record, periods[worst], damping, substeps=60, tail=periods[worst])
-pseudo = (2 * np.pi / periods[worst]) ** 2 * close_up.displacement[0]
-figure = plot_between_samples(np.array([close_up.times, units.acceleration(pseudo)]), 60, "$ω^2 u$ (g)")
-report.figure(figure, "Between the samples", f"The response around its peak, for T = {periods[worst]:.3g} s.")
+close_up = seislib.response_history(record, short[worst], damping, substeps=60, tail=short[worst])
+pseudo = (2 * np.pi / short[worst]) ** 2 * close_up.displacement[0]
+figure = plot_between_samples(close_up.times, units.acceleration(pseudo), 60, "$ω^2 u$ (g)")
+report.figure(figure, "Between the samples", f"The response around its peak, for T = {short[worst]:.3g} s.")
+
+# %%
 ledger.reconstructed(
     "exact-peak",
     "The exact ordinate is the summit of the finely drawn history, and the samples miss it",
     [np.isclose(exact[worst], np.abs(pseudo).max(), rtol=1e-3), sampled[worst] < 0.9 * exact[worst]],
     f"The samples' peak is {1 - sampled[worst] / exact[worst]:.0%} low",
+    uses=["record", "damping"],
 )
 
 # %% [markdown]
@@ -224,13 +232,24 @@ columns = {
 report.table(columns, "Modes", "The example building.", formats=["d", ".3f", ".1f", ".3f", ".1f"])
 
 # %% [markdown]
-# Each of those peaks is exact. But the spectrum has forgotten when they occur, so it cannot say how they add.
-# Their plain sum is a bound. If the periods are well apart the modes peak independently, and the square root
-# of the sum of the squares (SRSS) is a fair estimate, though it may fall on either side. The time history,
-# which keeps every instant, is the judge.
+# Each of those peaks is exact. But the spectrum has forgotten their signs and their instants, so it cannot say
+# how they add. The time history keeps both. Here is what was thrown away:
 
 # %%
-truth = time_history(modes, {"x": record}, damping).peaks["base shear x"]
+run = time_history(modes, {"x": record}, damping)
+parts = modes.responses["base shear x"][:, None] * run.coordinates  # [mode, instant]
+panels = {f"Mode {n + 1}": units.force(parts[n]) for n in range(3)}
+panels["All five modes"] = units.force(parts.sum(axis=0))
+figure = plot_histories(run.times, panels, f"Shear ({units.force})")
+report.figure(figure, "Modal histories", "The base shear of the first three modes, and the sum of all.")
+
+# %% [markdown]
+# The plain sum of the peaks is a bound, reached only if they all come at once and with one sign. If the periods
+# are well apart the modal histories are nearly uncorrelated, and the square root of the sum of the squares
+# (SRSS) is a fair estimate, though it may fall on either side.
+
+# %%
+truth = run.peaks["base shear x"]
 total, srss = np.abs(shears).sum(), np.sqrt((shears**2).sum())
 columns = {
     "Method": ["time history", "sum of the peaks", "SRSS"],
@@ -275,22 +294,24 @@ answer_1 = [seislib.response_spectrum(sudden, 0.5, zeta).psa[0] for zeta in (0, 
 # %% [markdown] tags=["solution"]
 # The mass swings about its new rest position, and overshoots it by as much as it started short: a factor of 2.
 # With damping the overshoot is $e^{-\pi\zeta/\nu}$, which is 0.527. A jump has no time scale of its own, so no
-# oscillator is stiff enough to follow it.
+# oscillator is stiff enough to follow it: the rule that a stiff one rides on the ground needs a continuous motion.
 
 # %% tags=["self-check"]
 self_check(answer_1, expected=[2.0, 1.527], hint="Sketch u(t) about the static displacement.")
 
 # %% [markdown] tags=["exercise"]
-# **2. After the shaking.** Cut that load off after 0.1 s, and take $T = 2$ s with no damping. When does the
-# peak come? Compute the pseudo-acceleration with `peak="exact"` and with `peak="samples"` as `answer_2`.
+# **2. After the shaking.** Cut that load off after 0.1 s (11 samples), and take $T = 2$ s with no damping.
+# Predict when the peak comes, and its size. Compute the pseudo-acceleration with `peak="exact"`
+# and with `peak="samples"` as `answer_2`.
 
 # %% tags=["solution"]
 pulse = seislib.Record(np.ones(11), 0.01)
 answer_2 = [seislib.response_spectrum(pulse, 2, 0, peak).psa[0] for peak in ("exact", "samples")]
 
 # %% [markdown] tags=["solution"]
-# The pulse is over before the mass has moved far, but leaves it with a velocity. The peak,
-# $2\sin(\pi\,0.1/T)$, comes about a quarter of a period later, where the record has no samples.
+# The pulse is over before the mass has moved far, but leaves it with a velocity. Taken as an impulse, that
+# is 0.1 m/s, and the pseudo-acceleration is $\omega$ times it: 0.314 m/s². (Exactly, it is $2\sin(0.1\,\omega/2)$.)
+# It comes about a quarter of a period later, where the record has no samples.
 
 # %% tags=["self-check"]
 self_check(answer_2, expected=[0.3129, 0.04894], hint="Treat the pulse as an impulse.")
@@ -301,7 +322,6 @@ self_check(answer_2, expected=[0.3129, 0.04894], hint="Treat the pulse as an imp
 # change, then compute both as `answer_3`.
 
 # %% tags=["solution"]
-el_centro = seislib.load_record("el-centro-chopra")
 both = seislib.response_spectrum(el_centro, [1, 0.5])
 answer_3 = [both.sd[1] / both.sd[0], both.psa[1] / both.psa[0]]
 
@@ -321,7 +341,6 @@ self_check(answer_3, expected=[0.5047, 2.019], hint="Four times the stiffness is
 # %% tags=["solution"]
 masses = np.array([1e6, 1e3])
 tank = shear_building(masses, masses * (2 * np.pi / 0.5) ** 2)
-el_centro = seislib.load_record("el-centro-chopra")
 by_srss = spectrum_analysis(tank, el_centro).combine_modes(rule="srss")["floor 2 x"]
 answer_4 = by_srss / time_history(tank, {"x": el_centro}).peaks["floor 2 x"]
 

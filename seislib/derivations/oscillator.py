@@ -52,6 +52,12 @@ def step_coefficients() -> sp.Matrix:
     return sp.Matrix([y, y.diff(tau)]).subs(tau, theta).jacobian([y0, rate0, p0, p1])
 
 
+def load_residuals() -> list[sp.Expr]:
+    """Return what the derived C and D leave of their short forms in terms of A and B."""
+    a, b, c, d = step_coefficients()[0, :]
+    return [sp.expand(d - 1 + (b + 2 * zeta * (1 - a)) / theta), sp.expand(a + c + d - 1)]
+
+
 def evaluate_step(phase: float, damping: float) -> Array:
     """Evaluate `step_coefficients` with 120 digits, which no cancellation exhausts."""
     with mpmath.workdps(120):

@@ -67,6 +67,11 @@ def projection() -> sp.Expr:
     return sp.solve(sp.trigsimp(sp.expand(distance_squared.diff(reach))), reach)[0]
 
 
+def evaluate_projection(along_x: float, along_y: float, degrees: float) -> float:
+    """Evaluate OP from its symbolic form."""
+    return float(projection().subs({x: along_x, y: along_y, beta: np.radians(degrees)}))
+
+
 def projection_residual() -> sp.Expr:
     """Return the difference between `projection` and Eq. 13."""
     return projection() - (x * sp.cos(beta) + y * sp.sin(beta))

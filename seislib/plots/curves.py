@@ -18,12 +18,14 @@ def plot_histories(
     size = (WIDTH, 0.7 + 1.25 * len(panels))
     figure, rows = plt.subplots(len(panels), sharex=True, sharey=same_scale, squeeze=False, figsize=size)
     instants = np.asarray(times)
+    unit = f" {label[:-1].rpartition('(')[2]}" if label.endswith(")") else ""
     for axes, (title, history) in zip(rows[:, 0], panels.items(), strict=True):
         values = np.asarray(history)
         peak = np.abs(values).argmax()
         axes.plot(instants, values, linewidth=0.7, label="history")
         axes.plot(instants[peak], values[peak], "o", color=COLOURS["red"], markersize=4, label="peak")
-        axes.set(title=f"{title}: peak {abs(values[peak]):.3g} at {instants[peak]:.2f} s", ylabel=label)
+        height = np.format_float_positional(abs(values[peak]), 3, fractional=False, trim="-")
+        axes.set(title=f"{title}: peak {height}{unit} at {instants[peak]:.2f} s", ylabel=label)
         axes.margins(x=0, y=0.08)
     rows[-1, 0].set_xlabel("Time (s)")
     return figure

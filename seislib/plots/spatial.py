@@ -10,11 +10,12 @@ from matplotlib.figure import Figure
 from matplotlib.ticker import LogLocator
 
 from seislib.checks import Array
-from seislib.plots.curves import draw_spectra
+from seislib.plots.curves import draw_spectra, plot_spectra
 from seislib.plots.style import COLOURS, WIDTH, arc, arrow, blank, period_axis
 
 BLUE, RED, BLACK, GREY = (COLOURS[name] for name in ("blue", "red", "black", "grey"))
 _TITLE_BETA = "Angle β (degrees)"
+_LARGEST_ERROR = 300  # per cent
 
 
 def _unit(degrees: Any) -> Array:
@@ -60,6 +61,7 @@ def sketch_projection(mass: Array, foot: Array) -> Figure:
 
 def _draw_path(axes: Axes, path: Array, labels: Sequence[str]) -> float:
     reach = 1.12 * float(np.hypot(*path).max()) or 1.0
+    axes.locator_params(nbins=6)
     axes.plot(*path, color=BLUE, linewidth=0.6, label="path of the mass")
     axes.set(xlabel=labels[0], ylabel=labels[1], xlim=(-reach, reach), ylim=(-reach, reach), aspect="equal")
     return reach
@@ -117,14 +119,14 @@ def plot_locus(path: Array, angles: Array, ordinates: Array, labels: Sequence[st
 def plot_turning(
     path: Array, beta: float, section: Mapping[str, Array], labels: Sequence[str], label: str
 ) -> Figure:
-    """Plot the projection at `beta` beside curves over 0, 1, … 180°."""
+    """Plot the projection at `beta` beside curves over 0, 1, … 179°."""
     figure, (left, right) = plt.subplots(1, 2, figsize=(WIDTH, 3.4))
     peak = _draw_projection(left, path, beta, _draw_path(left, path, labels))
     for name, values in section.items():
-        right.plot(values, label=name)
-    right.plot(beta, peak, "o", color=RED, linestyle="", label=f"OP at β = {beta:g}°")
+        right.plot(np.append(values, values[0]), label=name)
+    right.plot(beta, peak, "o", color=RED, linestyle="", label=f"OP at {beta:g}°")
     right.set(xlabel=_TITLE_BETA, ylabel=label, xlim=(0, 180), xticks=range(0, 181, 45), ylim=(0, None))
-    right.legend(loc="lower center")
+    right.legend(ncols=3, loc="lower right", bbox_to_anchor=(1, 1), columnspacing=1, handlelength=1.8)
     return figure
 
 
@@ -143,7 +145,16 @@ def plot_sections(periods: Array, angles: Array, ordinates: Array, label: str) -
 
 
 def plot_surface(periods: Array, angles: Array, ordinates: Array, label: str) -> Figure:
-    """Plot Fig. 6: ordinates [period, angle] as a surface and as a map."""
+    """Plot Fig. 6: ordinates [period, angle] as a surface and as a map, or as curves if there is no area."""
+    if periods.size == 1:
+        figure, axes = plt.subplots()
+        axes.plot(angles, ordinates[0], marker="o" if angles.size < 12 else "")
+        axes.set(
+            xlabel=_TITLE_BETA, ylabel=label, ylim=(0, None), title=f"One period only: $T$ = {periods[0]:g} s"
+        )
+        return figure
+    if angles.size == 1:
+        return plot_spectra(periods, {f"one angle only: β = {angles[0]:g}°": ordinates[:, 0]}, label)
     figure = plt.figure(figsize=(WIDTH, 7.4))
     rows = figure.add_gridspec(2, 1, height_ratios=(1.5, 1))
     solid: Any = figure.add_subplot(rows[0], projection="3d")
@@ -164,10 +175,7 @@ def plot_surface(periods: Array, angles: Array, ordinates: Array, label: str) ->
     solid.yaxis.set_major_locator(plt.MultipleLocator(45))
     solid.view_init(elev=27, azim=-58)
     solid.set_box_aspect((1.5, 1.15, 0.75), zoom=1.08)
-    if min(ordinates.shape) > 1:
-        shading = flat.contourf(periods, angles, ordinates.T, levels=12, **scale)
-    else:
-        shading = flat.pcolormesh(periods, angles, ordinates.T, **scale)  # type: ignore[assignment]
+    shading = flat.contourf(periods, angles, ordinates.T, levels=12, **scale)
     figure.colorbar(shading, ax=flat, label=label)
     period_axis(flat)
     flat.set_ylabel(_TITLE_BETA)
@@ -180,14 +188,28 @@ def plot_estimate(periods: Array, exact: Mapping[str, Array], estimate: Array, l
     """Plot Fig. 7: exact sections, the one estimate that Eq. 14 gives for them all, and its error."""
     figure, (top, bottom) = plt.subplots(2, sharex=True, figsize=(WIDTH, 5.2), height_ratios=(3, 2))
     draw_spectra(top, periods, {f"exact, {name}": values for name, values in exact.items()}, label)
-    top.plot(periods, estimate, "-", color=BLACK, linewidth=2, label="Eq. 14, for both")
+    marker = top.lines[0].get_marker()
+    top.plot(
+        periods,
+        estimate,
+        "-",
+        color=BLACK,
+        linewidth=2,
+        marker=marker,
+        markersize=3,
+        label="Eq. 14, for both",
+    )
     top.set_xlabel("")
     top.legend()
     bottom.axhline(0, color=BLACK, linewidth=0.8)
-    errors = {name: 100 * (estimate / values - 1) for name, values in exact.items()}
+    # Where the two components cancel, the error has no limit.
+    floor = estimate / (1 + _LARGEST_ERROR / 100)
+    errors = {name: 100 * (estimate / np.maximum(values, floor) - 1) for name, values in exact.items()}
     draw_spectra(bottom, periods, errors, "Error of Eq. 14 (%)")
     bottom.axhline(100 * (0.5**0.5 - 1), color=GREY, linestyle=":", label="proven lower limit")
-    bottom.set_ylim(bottom=-38)
+    if any((values < floor).any() for values in exact.values()):
+        bottom.set_ylabel(f"Error of Eq. 14 (%),\ncut off at {_LARGEST_ERROR}")
+    bottom.set_ylim(-38, 1.1 * max(10, *(values.max() for values in errors.values())))
     bottom.legend(ncols=3, loc="lower right", bbox_to_anchor=(1, 0.98))
     return figure
 
@@ -201,5 +223,5 @@ def plot_orientations(alphas: Array, panels: Mapping[str, Mapping[str, Array]]) 
             axes.plot(alphas, values, label=name, **pen)
         axes.set(xlabel="Orientation α (degrees)", ylabel=label, xlim=(0, 180), xticks=range(0, 181, 45))
         axes.set_ylim(0, 1.08 * max(values.max() for values in curves.values()) or 1)
-    figure.legend(*row[0, 0].get_legend_handles_labels(), loc="outside upper center", ncols=2)
+    figure.legend(*row[0, 0].get_legend_handles_labels(), loc="outside upper center", ncols=3)
     return figure
