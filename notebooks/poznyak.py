@@ -278,7 +278,7 @@ ledger.proved(
 # Each row of $\mathbf M_s$ adds up to $m$, so equal motions bring back the ordinary equation. The dropped force
 # vanishes for equal motions, and for damping in proportion to stiffness; otherwise it is as small as the damping.
 #
-# Something larger leaves the story here without a word. The transport motion *strains* the structure: in the
+# Something larger drops out at this step too. The transport motion *strains* the structure: in the
 # sketch, the tie is stretched. Its force, called **pseudo-static**, is no part of $\mathbf q$, and the paper's
 # method does not return to it. If the supports move apart as $\sin\omega t$, the two parts of the tie's
 # force have these amplitudes:

@@ -6,7 +6,7 @@ import matplotlib.pyplot as plt
 import numpy as np
 from matplotlib.axes import Axes
 from matplotlib.figure import Figure
-from matplotlib.ticker import FuncFormatter, LogLocator, NullFormatter
+from matplotlib.ticker import FuncFormatter, LogLocator
 
 from seislib.checks import Array
 from seislib.plots.style import COLOURS, WIDTH, blank, literal, period_axis
@@ -50,7 +50,7 @@ def plot_magnitude(times: Array, magnitude: Array, cosines: Array, label: str) -
     right.axvline(times[peak], color=GREY, linestyle="-", linewidth=0.8)
     right.set(xlabel="Time (s), around the peak", ylabel="Direction cosine", ylim=(-1.05, 1.05))
     right.margins(x=0)
-    right.legend(ncols=3, loc="lower center", bbox_to_anchor=(0.5, 1))
+    figure.legend(*right.get_legend_handles_labels(), ncols=3, loc="outside upper right")
     return figure
 
 
@@ -98,8 +98,9 @@ def plot_against_exact(panels: Mapping[str, Array], estimates: Mapping[str, Arra
         axes.set(title=title, xlabel=f"Time history {label}")
         axes.text(0.96, 0.04, "estimate too low", transform=axes.transAxes, ha="right")
         for axis in (axes.xaxis, axes.yaxis):
-            axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high / low < 60 else (1,)))
-            axis.set(major_formatter=PLAIN, minor_formatter=NullFormatter())
+            axis.set_major_locator(LogLocator(subs=(1, 2, 5) if high / low < 400 else (1,)))
+            axis.set_major_formatter(PLAIN)
+        axes.minorticks_off()
     row[0].set_ylabel(f"Estimate {label}")
     figure.legend(*row[0].get_legend_handles_labels(), loc="outside upper center", ncols=2, markerscale=1.6)
     return figure
@@ -133,6 +134,7 @@ def plot_wave_speed(
     period_axis(right, "Wave speed (m/s)")
     right.set(title="Peak", ylabel=label, ylim=(0, reach), xlim=(speeds[0] / 1.2, speeds[-1] * 1.2))
     right.set_xticks([100, 1000, 10000])
+    right.minorticks_off()
     figure.legend(*left.get_legend_handles_labels(), loc="outside upper center", ncols=3)
     return figure
 
