@@ -207,7 +207,7 @@ ledger.drawn("fig-2", "With OP from Eq. 13, MP is square to the β axis", np.isc
 # %% [markdown]
 # Eq. 13 is Eq. 11 again. So the spectral displacement at $\beta$ is the farthest that the mass's shadow gets
 # from O along the $\beta$ axis, on either side. To find it on a drawing, slide a ruler in along the axis, square
-# to it, until it touches the path. As in the paper, $S_1$ points to the right and $S_2$ up the page; with north
+# to it, until it touches the path. In our drawings $S_1$ points to the right and $S_2$ up the page; with north
 # and east, that is the mirror image of a map.
 
 # %%
@@ -294,7 +294,7 @@ ledger.recomputed(
 )
 
 # %% [markdown]
-# All the sections side by side make the surface. On the map below it, a ridge that ran straight up would be a
+# All the sections side by side make the surface. Drawn as a map, a ridge that ran straight up would be a
 # period that is strong in every direction. An island is a period whose motion is polarised. The map wraps
 # around: 180° is 0° again.
 
@@ -304,9 +304,7 @@ heights = units.acceleration(surface.psa)
 grid_periods, grid_angles = np.meshgrid(periods, surface.angles, indexing="ij")
 data = {"Period (s)": grid_periods, "β (degrees)": grid_angles, psa_label: heights}
 figure = plots.plot_surface(periods, surface.angles, heights, psa_label)
-report.figure(
-    figure, "Fig. 6", "The spatial response spectrum, as a surface and as a map.", uses=PAIR, data=data
-)
+report.figure(figure, "Fig. 6", "The spatial response spectrum.", uses=PAIR, data=data)
 
 # %%
 top = np.unravel_index(heights.argmax(), heights.shape)
@@ -362,9 +360,9 @@ report.figure(figure, "Fig. 7", "Eq. 14 against the exact sections. A negative e
 # %%
 def error_range(estimates, truth):
     """The lowest and highest error, in words. Where the truth vanishes, a ratio means nothing."""
-    errors = estimates / np.maximum(truth, 1e-6 * np.max(estimates) or 1.0) - 1
+    errors = (estimates - truth) / np.maximum(truth, 1e-6 * np.max(estimates) or 1.0)
     ends = [f"{round(100 * e):+d} %" if e < 10 else "over +1000 %" for e in (errors.min(), errors.max())]
-    return " to ".join(ends).replace("+0 %", "0 %")
+    return " to ".join(dict.fromkeys(ends)).replace("+0 %", "0 %").replace("-", "−")
 
 
 ratio = srs.psa[:, 45] / estimate[:, 45]
@@ -429,7 +427,7 @@ g_x, g_y = (modes.participation[d] if d in building.directions else 0 * modes.pe
 # compass bearing of the $x$ axis. Where the azimuths are not known, we assume that the second component lies
 # anticlockwise from the first.
 #
-# **The recipe**, for every mode and for half a turn of the building:
+# **The recipe** is applied to every mode, as the building turns through half a circle.
 
 # %%
 left = replace(s2, acceleration=-s2.acceleration, azimuth=270) if names[1] == "east" else s2
@@ -466,11 +464,12 @@ runs = np.array([modal_histories(0), modal_histories(90)])
 by_history = peaks_when_turned(*runs)  # [mode, α]
 
 # %% [markdown]
-# Here is the recipe at one orientation, for the modes that the ground drives hardest. The last three columns are
-# the peak of the mode's coordinate divided by $g$, which is a displacement.
+# Here is the recipe at one orientation, for the modes that the ground drives hardest; $g^2$ is the mode's
+# effective mass. The last three columns are the peak of the mode's coordinate divided by $g$, which is a displacement.
 
 # %%
-rows, at = np.sort(np.argsort(-by_history.max(axis=1), kind="stable")[:4]), list(alphas).index(30)
+at = list(alphas).index(30)
+rows = np.sort(np.argsort(-by_history.max(axis=1))[:4])
 rows = rows[g[rows, at] > 1e-6 * g.max()]  # a mode of pure twist has no direction
 methods = {"Spatial spectrum": by_surface, "Two spectra": by_squares, "Time history": by_history}
 columns = {
@@ -496,9 +495,7 @@ for name in wanted or building.responses.names[:2]:
         "spatial spectrum": unit(combination.srss(per_mode * by_surface.T)),  # Eq. 1
         "two spectra": unit(combination.srss(per_mode * by_squares.T)),  # Eq. 2
     }
-caption = (
-    f"Peak responses of {called} as it is turned: by Eq. 1 with the spatial spectrum, by Eq. 2 with two."
-)
+caption = f"Peak responses of {called} as it turns. The spatial spectrum goes with Eq. 1, two with Eq. 2."
 report.figure(plots.plot_orientations(alphas, panels), "Use on a building", caption, uses=PAIR)
 
 # %%

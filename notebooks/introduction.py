@@ -75,7 +75,7 @@ report.figure(figure, "Ground motion", f"An accelerogram, sampled every {record.
 # the load, late by the phase $2\zeta$.
 
 # %%
-report.equation("y - p", (oscillator.following_part() - oscillator.LOAD).factor(), "2")
+report.equation(r"y_\mathrm{particular} - p", (oscillator.following_part() - oscillator.LOAD).factor(), "2")
 
 # %% [markdown]
 # Add a free vibration, $e^{-\zeta\tau}(C_1\sin\nu\tau + C_2\cos\nu\tau)$ with $\nu^2 = 1 - \zeta^2$, and choose
@@ -335,8 +335,8 @@ self_check(answer_3, expected=[0.5047, 2.019], hint="Four times the stiffness is
 # %% [markdown] tags=["exercise"]
 # **4. Two close modes.** Put a 1 t tank on a 1000 t single-storey building, each with a period of 0.5 s on its
 # own. Build it with `shear_building`, shake it with `el-centro-chopra` at 5 % damping, and compare the tank's
-# displacement (`"floor 2 x"`) by SRSS with the time history's. Will SRSS be high or low? Put the ratio in
-# `answer_4`, and explain it from the signs of the two modal peaks.
+# displacement (`"floor 2 x"`) by SRSS with the time history's. Will SRSS be high or low? Put the ratio of the first
+# to the second in `answer_4`, and explain it from the signs of the two modal peaks.
 
 # %% tags=["solution"]
 masses = np.array([1e6, 1e3])

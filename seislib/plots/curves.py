@@ -37,6 +37,8 @@ def draw_spectra(axes: Axes, periods: ArrayLike, curves: Mapping[str, ArrayLike]
         axes.plot(periods, values, label=name, marker="o" if np.size(periods) < 12 else "", markersize=3)
     period_axis(axes)
     axes.set_ylabel(label)
+    axes.update_datalim([(np.min(periods), 0)])  # so that the margin above is a share of the whole height
+    axes.autoscale_view()
     axes.set_ylim(bottom=min(0.0, *(float(np.min(values)) * 1.1 for values in curves.values())))
     axes.legend(ncols=1 + len(curves) // 6)
 

@@ -34,7 +34,7 @@ def plot_ordinate(
 def plot_between_samples(times: Array, values: Array, substeps: int, label: str) -> Figure:
     """Plot a history around its peak, and mark the record's own samples on it."""
     figure, axes = plt.subplots(figsize=(WIDTH, 3.0))
-    step = np.abs(values).argmax() // substeps
+    step = int(np.abs(values).argmax()) // substeps
     near = slice(max(step - 7, 0) * substeps, (step + 8) * substeps + 1)
     times, values = times[near], values[near]
     axes.plot(times, values, label="exact response")

@@ -125,7 +125,8 @@ def plot_turning(
     for name, values in section.items():
         right.plot(np.append(values, values[0]), label=name)
     right.plot(beta, peak, "o", color=RED, linestyle="", label=f"OP at {beta:g}°")
-    right.set(xlabel=_TITLE_BETA, ylabel=label, xlim=(0, 180), xticks=range(0, 181, 45), ylim=(0, None))
+    right.set(xlabel=_TITLE_BETA, ylabel=label, xlim=(0, 180), xticks=range(0, 181, 45))
+    right.set_ylim(0, 1.08 * max(values.max() for values in section.values()))
     right.legend(ncols=3, loc="lower right", bbox_to_anchor=(1, 1), columnspacing=1, handlelength=1.8)
     return figure
 
