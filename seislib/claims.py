@@ -198,7 +198,11 @@ class Ledger:
             departed = []
         if departed:
             outcome = "holds here too" if _all(holds) else "does not hold here"
-            verdict, note = "unchecked", f"Not the paper's {', '.join(departed)}; the statement {outcome}"
+            names_in_prose = ", ".join(f"“{name}”" for name in departed)
+            verdict, note = (
+                "unchecked",
+                f"The paper's inputs differ in {names_in_prose}; the statement {outcome}",
+            )
         elif not _all(holds):
             verdict = "failed"
         inputs = {name: self.inputs[name] for name in names}

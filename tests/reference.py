@@ -15,7 +15,7 @@ def reference_peaks(acceleration, dt, period, damping):
     starts = _starts(system, acceleration, omega * dt)
     rows = np.array([[1, 0, 0, 0], [0, 1, 0, 0], [1, 2 * damping, 0, 0]])
     peaks = np.maximum(
-        _highest(system, rows, starts[:-1], omega * dt), _highest(system, rows, starts[-1:], 60)
+        _highest(system, rows, starts[:-1], omega * dt), _highest(system, rows, starts[-1:], 20)
     )
     return peaks / [omega**2, omega, 1]
 

@@ -8,6 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from seislib.checks import Array
+from seislib.oscillator.blocks import batches
 from seislib.oscillator.step import march, step_matrix
 
 Index = NDArray[np.intp]
@@ -31,8 +32,7 @@ def raise_to_cell_peaks(
     while pending:
         cells, target, phase = pending.pop()
         undecided = np.empty(target.size, dtype=bool)
-        for start in range(0, target.size, _BATCH):
-            batch = slice(start, start + _BATCH)
+        for batch in batches(target.size, _BATCH):
             estimate, error = _bracket(cells[:, batch], phase[target[batch] // directions], damping)
             np.maximum.at(flat, target[batch], estimate - error)
             undecided[batch] = estimate + error > flat[target[batch]] * (1 + tolerance)
@@ -42,10 +42,11 @@ def raise_to_cell_peaks(
         # A few cells cost less to split finely than to pass through this loop again.
         parts = 16 if chosen.size < 512 else 4
         matrix = step_matrix(phase / parts, damping)
-        for start in range(0, chosen.size, 4 * _BATCH):
-            batch_index = chosen[start : start + 4 * _BATCH]
-            owner = target[batch_index]
-            pieces = _split(cells.take(batch_index, axis=1), matrix.take(owner // directions, axis=2), parts)
+        for batch in batches(chosen.size, 4 * _BATCH):
+            owner = target[chosen[batch]]
+            pieces = _split(
+                cells.take(chosen[batch], axis=1), matrix.take(owner // directions, axis=2), parts
+            )
             pending.append((pieces, np.tile(owner, parts), phase / parts))
 
 

@@ -1,5 +1,6 @@
 """Advance many oscillators a block of steps at a time, without visiting the samples inside a block."""
 
+from collections.abc import Iterator
 from math import isqrt
 
 import numpy as np
@@ -9,6 +10,11 @@ from seislib.oscillator.step import step_matrix
 
 BLOCK = 16
 """Steps in a block."""
+
+
+def batches(count: int, size: int) -> Iterator[slice]:
+    """Yield the slices that cover `count` things, `size` at a time."""
+    return (slice(start, start + size) for start in range(0, count, size))
 
 
 def cut_into_blocks(load: Array) -> Array:

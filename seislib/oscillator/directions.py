@@ -1,5 +1,6 @@
 """Projecting a path in the plane on many directions, without trying every step in every direction."""
 
+from collections.abc import Iterator
 from itertools import pairwise
 
 import numpy as np
@@ -8,6 +9,7 @@ from seislib.checks import Array
 from seislib.oscillator.between import Index
 
 _BINS = 4096  # in half a turn
+_PAIRS_AT_ONCE = 1 << 15
 _TURNS = np.linspace(0, np.pi, 8, endpoint=False)
 _PROBES = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
 
@@ -61,8 +63,8 @@ class Fan:
         reach = outermost.transpose(0, 2, 1) @ self.directions
         return np.abs(reach, out=reach).max(axis=1)
 
-    def square_to(self, first: Array, last: Array, margin: Array) -> tuple[Index, Index]:
-        """Return the (step, direction) pairs in which the velocity may be square to the direction.
+    def square_to(self, first: Array, last: Array, margin: Array) -> Iterator[tuple[Index, Index]]:
+        """Yield, in batches, the (step, direction) pairs in which the velocity may be square to the direction.
 
         A projection can peak only then. Within each step the velocity stays within `margin` of the straight
         line from `first` to `last`, both [2, step].
@@ -80,5 +82,9 @@ class Fan:
         low &= _BINS - 1
         begin = self._before.take(low)
         counts = self._before.take(low + width) - begin
-        step = np.repeat(np.arange(counts.size), counts)
-        return step, self._order.take(np.arange(step.size) + (begin + counts - np.cumsum(counts)).take(step))
+        ends = np.cumsum(counts)
+        breaks = np.searchsorted(ends, np.arange(0, ends[-1], _PAIRS_AT_ONCE), side="right")
+        for head, tail in pairwise([*np.unique(breaks), counts.size]):
+            step = np.repeat(np.arange(head, tail), counts[head:tail])
+            numbers = np.arange(ends[head] - counts[head], ends[tail - 1])
+            yield step, self._order.take(numbers + (begin + counts - ends).take(step))

@@ -6,12 +6,12 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seislib.checks import Array, damping_ratio, finite_number, finite_vector, period_vector, whole_number
-from seislib.oscillator.blocks import BlockStepper, cut_into_blocks
+from seislib.oscillator.blocks import BlockStepper, batches, cut_into_blocks
 from seislib.oscillator.step import march, step_matrix
 from seislib.records.record import Record, require_record
 
 MAX_VALUES = 200_000_000
-_TILE = 1 << 17  # values worked on at once, so that they stay in the processor's cache
+_VALUES_AT_ONCE = 1 << 20
 
 
 @dataclass(frozen=True, eq=False)
@@ -79,10 +79,10 @@ def response_history(
     ground[:forced] = np.interp(np.arange(forced) / substeps, np.arange(len(record)), record.acceleration)
     displacement, velocity = np.zeros((2, periods.size, total))
     acceleration = np.tile(ground, (periods.size, 1))
-    at_once = max(1, 8 * _TILE // total)
+    at_once = max(1, _VALUES_AT_ONCE // total)
     for ratio in map(damping_ratio, np.unique(ratios)):
         flexible = np.flatnonzero((ratios == ratio) & (periods > 0))
-        for rows in (flexible[k : k + at_once] for k in range(0, flexible.size, at_once)):
+        for rows in (flexible[batch] for batch in batches(flexible.size, at_once)):
             omega = 2 * np.pi / periods[rows, None]
             y, rate = _states(-ground[:forced], total - forced, omega[:, 0] * dt, ratio)
             displacement[rows], velocity[rows] = y / omega**2, rate / omega

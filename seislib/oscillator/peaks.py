@@ -1,4 +1,4 @@
-"""The peak search: bound each block, step through the few that can hold a peak, then look between samples."""
+"""Peak responses at any periods and directions, cut into tiles for the search."""
 
 from collections.abc import Iterator, Sequence
 from itertools import pairwise
@@ -7,20 +7,15 @@ from typing import Literal
 import numpy as np
 
 from seislib.checks import Array
-from seislib.oscillator.between import Index, free_part, free_vibration_peak, raise_to_cell_peaks
-from seislib.oscillator.blocks import BLOCK, BlockStepper, cut_into_blocks
-from seislib.oscillator.bounds import BlockBounds, length
-from seislib.oscillator.directions import Fan, beyond_hull
-from seislib.oscillator.step import march
+from seislib.oscillator.blocks import BLOCK, BlockStepper, batches
+from seislib.oscillator.search import Search
 
 Quantity = Literal["displacement", "velocity", "acceleration"]
 
-# The work is done in tiles and batches, so that memory stays small and time grows with the input.
+# The work is done in tiles, so that memory stays small and time grows with the input.
 _TILE_STEPS = 512 * BLOCK
 _TILE_OSCILLATORS = 256
 _TILE_DIRECTIONS = 360
-_BLOCKS_AT_ONCE = 2048
-_STEPS_AT_ONCE = 8192
 
 
 def peak_response(
@@ -52,19 +47,15 @@ def peak_response(
     loads = [samples / -scale for samples in components]
     weights = {"displacement": (1.0, 0.0), "velocity": (0.0, 1.0), "acceleration": (1.0, 2 * damping)}
     flexible = np.argsort(-periods)[: np.count_nonzero(periods)]
-    for columns in _batches(directions.shape[1], _TILE_DIRECTIONS):
+    for columns in batches(directions.shape[1], _TILE_DIRECTIONS):
         if flexible.size < periods.size and quantity != "velocity":
             rigid = [np.abs(load.T @ directions[:, columns]).max(axis=0) for load in _tiles(loads)]
             peaks[periods == 0, columns] = np.max(rigid, axis=0)
-        for batch in _batches(flexible.size, _TILE_OSCILLATORS // len(loads)):
+        for batch in batches(flexible.size, _TILE_OSCILLATORS // len(loads)):
             stepper = BlockStepper(2 * np.pi * dt / periods[flexible[batch]], damping)
-            search = _Search(stepper, directions[:, columns], weights[quantity], tolerance)
-            peaks[flexible[batch], columns] = search.run(loads)
+            search = Search(stepper, directions[:, columns], weights[quantity], tolerance)
+            peaks[flexible[batch], columns] = search.run(_tiles(loads))
     return peaks * scale
-
-
-def _batches(count: int, size: int) -> Iterator[slice]:
-    return (slice(start, start + size) for start in range(0, count, size))
 
 
 def _tiles(loads: list[Array]) -> Iterator[Array]:
@@ -73,120 +64,3 @@ def _tiles(loads: list[Array]) -> Iterator[Array]:
     for start, stop in pairwise(sorted(ends | set(range(0, max(ends), _TILE_STEPS)))):
         silence = np.zeros(stop - start + 1)
         yield np.array([load[start : stop + 1] if stop < load.size else silence for load in loads])
-
-
-class _Search:
-    """The largest values of q = αy + βy′ found so far for a set of periods, longest first."""
-
-    def __init__(
-        self, stepper: BlockStepper, directions: Array, weights: tuple[float, float], tolerance: float | None
-    ) -> None:
-        self.stepper, self.phase, self.damping = stepper, stepper.phase, stepper.damping
-        self.directions, self.weights, self.tolerance = directions, weights, tolerance
-        self.fan = Fan(directions) if len(directions) == 2 else None
-        self.peaks = np.zeros((self.phase.size, directions.shape[1]))
-
-    def run(self, loads: list[Array]) -> Array:
-        state = np.zeros((2, len(loads), self.phase.size))
-        for load in _tiles(loads):
-            state = self._search_tile(state, load)
-            value, rate = (part.T @ self.directions for part in self._response_and_rate(state, 0.0))
-            np.maximum(self.peaks, np.abs(value), out=self.peaks)
-        if self.tolerance is not None and (may_rise := value**2 + rate**2 > self.peaks**2).any():
-            free = free_vibration_peak(value[may_rise], rate[may_rise], self.damping)
-            self.peaks[may_rise] = np.maximum(self.peaks[may_rise], free)
-        return self.peaks
-
-    def _response(self, states: Array) -> Array:
-        alpha, beta = self.weights
-        return alpha * states[0] + beta * states[1] if beta else states[0]
-
-    def _response_and_rate(self, states: Array, load: Array | float) -> tuple[Array, Array]:
-        alpha, beta = self.weights
-        rate = (
-            alpha * states[1] + beta * (load - 2 * self.damping * states[1] - states[0])
-            if beta
-            else states[1]
-        )
-        return self._response(states), rate
-
-    def _search_tile(self, start: Array, load: Array) -> Array:
-        """Raise the peaks to those of one stretch of load, and return the state at its end."""
-        blocks = cut_into_blocks(load)
-        last, last_step = divmod(load.shape[1] - 2, BLOCK)
-        edges = self.stepper.edge_states(start, blocks)
-        response = self._response(edges)
-        sizes = length(response)
-        # The values at the blocks' edges give something to prune against. The last edge may be padding.
-        attained = self.fan.reach(response[:, :-1]) if self.fan else sizes[:-1].max(axis=0)[:, None]
-        np.maximum(self.peaks, attained, out=self.peaks)
-
-        bounds = BlockBounds(blocks, self.damping, self.weights)
-        period, block, rise = bounds.above(self.peaks.min(axis=1), edges, sizes, self.phase)
-        found: list[tuple[Array, Index]] = []
-        for batch in _batches(period.size, _BLOCKS_AT_ONCE):
-            rows, chosen = period[batch], block[batch]
-            samples = blocks.take(chosen, axis=2)
-            starts = np.ascontiguousarray(edges[:, :, chosen, rows])
-            states = march(self.stepper.step.take(rows, axis=2)[:, :, None], starts, samples)
-            steps = np.where(chosen == last, last_step + 1, BLOCK)
-            for cells in self._search_blocks(states, samples, rows, steps, rise[batch]):
-                found.append(cells)
-                if sum(target.size for _, target in found) > 8 * _STEPS_AT_ONCE:
-                    self._search_cells(found)
-        self._search_cells(found)
-        tail = blocks[: last_step + 2, :, last, None]
-        return march(self.stepper.step[:, :, None], edges[:, :, last], tail)[:, -1]
-
-    def _search_blocks(
-        self, states: Array, load: Array, period: Index, steps: Index, rise: Array
-    ) -> Iterator[tuple[Array, Index]]:
-        """Raise the peaks to the blocks' samples, and yield the steps that may hold more, as cells.
-
-        `states` is [2, sample, component, block]. Each block has `steps` real steps, in none of which the
-        response exceeds the larger end by more than `rise`.
-        """
-        response = self._response(states)
-        padded = np.flatnonzero(steps < BLOCK)
-        is_real = np.arange(BLOCK + 1)[:, None] <= steps[padded]
-        response[..., padded] *= is_real[:, None]
-        sizes = length(response.transpose(1, 0, 2))
-        if not self.fan:
-            np.maximum.at(self.peaks[:, 0], period, sizes.max(axis=0))
-        is_high = sizes > self.peaks.min(axis=1)[period] - rise
-        if self.fan:
-            is_high &= beyond_hull(response, period) >= -rise
-        may_peak = is_high[:-1] | is_high[1:]
-        may_peak[:, padded] &= is_real[1:]
-        kept = np.flatnonzero(may_peak)
-        (_, components, count), (alpha, beta) = load.shape, self.weights
-        for batch in _batches(kept.size, _STEPS_AT_ONCE):
-            sample, block = np.divmod(kept[batch], count)
-            # Flat indices [end of the step, component, step] into `load`
-            flat = sample * components * count + block + count * np.arange(2 * components).reshape(2, -1, 1)
-            forces, rows = load.reshape(-1).take(flat), period.take(block)
-            value, rate = self._response_and_rate(states.reshape(2, -1).take(flat, axis=1), forces)
-            if beta:
-                forces = alpha * forces + beta * (forces[1] - forces[0]) / self.phase[rows]
-            cells = np.array([value[0], rate[0], value[1], rate[1], *forces])
-            yield self._project(self.fan, cells, rows, rise.take(block)) if self.fan else (cells[:, 0], rows)
-
-    def _project(self, fan: Fan, cells: Array, period: Index, rise: Array) -> tuple[Array, Index]:
-        """Turn cells [6, 2, step] of the path into cells along each direction in which they may hold a peak."""
-        phase, peaks = self.phase.take(period), self.peaks.reshape(-1)
-        margin = np.sqrt(free_part(cells, phase, self.damping).sum(axis=0)) * phase**2 / 8
-        step, direction = fan.square_to(cells[1], cells[3], margin)
-        along = self.directions.take(direction, axis=1)
-        ends = np.abs(np.einsum("icn,cn->in", cells[0:3:2].take(step, axis=2), along))
-        high, target = np.maximum(*ends), (period * self.peaks.shape[1]).take(step) + direction
-        np.maximum.at(peaks, target, high)
-        close = np.flatnonzero(high + rise.take(step) > peaks.take(target))
-        return np.einsum("icn,cn->in", cells.take(step[close], axis=2), along.take(close, axis=1)), target[
-            close
-        ]
-
-    def _search_cells(self, found: list[tuple[Array, Index]]) -> None:
-        if found and self.tolerance is not None:
-            cells, target = (np.concatenate(part, axis=-1) for part in zip(*found, strict=True))
-            raise_to_cell_peaks(self.peaks, cells, target, self.phase, self.damping, self.tolerance)
-        found.clear()

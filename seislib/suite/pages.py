@@ -92,8 +92,8 @@ def notebook_page(
 ) -> str:
     """Render an executed notebook.
 
-    Notices about the inputs always come first. With `results_first`, so do the inputs themselves and the
-    outputs of the cells tagged "summary". Without `show_code` the code is left out of the file.
+    Notices about the inputs always come first. With `results_first`, so do warnings, the inputs
+    themselves and the outputs of the cells tagged "summary". Without `show_code` the code is left out of the file.
     """
     title = title_of(notebook)
     notices, inputs, results, body = [], [], [], []
@@ -106,12 +106,8 @@ def notebook_page(
             body += [highlight(cell.source, PythonLexer(), _CODE_STYLE)] if show_code else []
             for output in cell.outputs:
                 role = output.get("metadata", {}).get("seislib")
-                if role in ("notice", "warning"):
-                    notices.append(_output(output))
-                if role == "inputs":
-                    inputs.append(_output(output))
-                if role != "notice":
-                    body.append(_output(output))
+                moved = {"warning": notices, "inputs": inputs} if results_first else {}
+                (moved | {"notice": notices}).get(role, body).append(_output(output))
     opening = [*notices, render_markdown(f"**Verdicts:** {tally}. They are listed at the end.")]
     if results_first:
         opening += [

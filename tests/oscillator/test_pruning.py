@@ -4,7 +4,6 @@ import numpy as np
 import pytest
 
 import seislib
-from seislib.oscillator import peaks
 from seislib.oscillator.blocks import BLOCK, BlockStepper, cut_into_blocks
 from seislib.oscillator.bounds import BlockBounds
 from seislib.oscillator.directions import Fan
@@ -39,7 +38,7 @@ def switch_off_pruning(monkeypatch):
         return period, block, np.full(period.size, 1e100)
 
     def all_directions(self, first, last, margin):
-        return np.divmod(np.arange(margin.size * self.directions.shape[1]), self.directions.shape[1])
+        yield np.divmod(np.arange(margin.size * self.directions.shape[1]), self.directions.shape[1])
 
     monkeypatch.setattr(BlockBounds, "above", all_blocks)
     monkeypatch.setattr(Fan, "square_to", all_directions)
@@ -82,8 +81,15 @@ def test_both_bounds_hold_in_every_block(name, damping):
 def test_tiles_and_batches_do_not_show(monkeypatch):
     records = [seislib.Record(samples, 0.01) for samples in (NOISE[0], NOISE[1, :209])]
     whole = everything(*records, 0.02, "exact")
-    for name, size in {"_TILE_STEPS": 3 * BLOCK, "_TILE_OSCILLATORS": 8, "_TILE_DIRECTIONS": 4,
-                       "_BLOCKS_AT_ONCE": 5, "_STEPS_AT_ONCE": 7}.items():  # fmt: skip
-        monkeypatch.setattr(peaks, name, size)
+    sizes = {
+        "peaks._TILE_STEPS": 3 * BLOCK,
+        "peaks._TILE_OSCILLATORS": 8,
+        "peaks._TILE_DIRECTIONS": 4,
+        "search._BLOCKS_AT_ONCE": 5,
+        "search._STEPS_AT_ONCE": 20,
+        "directions._PAIRS_AT_ONCE": 3,
+    }
+    for name, size in sizes.items():
+        monkeypatch.setattr(f"seislib.oscillator.{name}", size)
     for ours, expected in zip(everything(*records, 0.02, "exact"), whole, strict=True):
         np.testing.assert_allclose(ours, expected, rtol=2e-6)
