@@ -22,13 +22,14 @@
 #
 # **What you will find**
 #
-# - The paper's curves can be recomputed, with their headline: the end columns of a stiff building take some
-#   thirty times the shear that the ordinary spectrum gives.
-# - That factor rests on the sign of Eq. 28, which is opposite to the paper's own Eqs. 2‴ and 14. A stiff slab
-#   turns *with* the ground. Solved directly, the paper's own example gives a factor of about 1 to 3.
-# - The warning itself survives in part. Very stiff slabs on many columns do suffer, from the ground's
-#   curvature, and the in-plane result of the authors' first paper does not involve the sign.
-# - The finite-difference check in Fig. 12 could not reveal the sign, because its stiff layer cannot turn.
+# - The paper's method gives its headline: on its record, the end columns of a stiff building take some thirty
+#   times the shear that the ordinary spectrum gives.
+# - That factor needs the slab's rotation to add to the ground's, as it does with the sign printed in Eq. 28. By
+#   the paper's own Eqs. 2‴ and 14 a stiff slab turns *with* the ground, and the two nearly cancel. Solved
+#   directly, the same example gives a factor of 1 to 3. For ten storeys we find 1.3 in place of 2.
+# - The authors' warning survives in part. Very stiff slabs on many columns do suffer, from the ground's
+#   curvature, and the in-plane result of their first paper does not involve the sign.
+# - The finite-difference check in Fig. 12 could not reveal the sign, because its stiff layer hardly turns.
 
 # %% [markdown] tags=["course"]
 # **Before you start** you need the oscillator and its spectrum, as in the notebook `introduction`, Lagrange's
@@ -137,7 +138,7 @@ eq_1, eq_2 = force + weighted(d), moment + weighted(x, d)
 eq_1_prime = force + u_r * weighted() + theta * weighted(x)
 eq_2_prime = moment + theta * weighted(x, x) + u_r * weighted(x) + weighted(x, gaps)
 lagrange = theory.equations_of_motion()
-primed = (lagrange - sp.Matrix([eq_1_prime, eq_2_prime])).subs(u_0, weighted(u) / weighted())
+primed = (lagrange - sp.Matrix([eq_1_prime, eq_2_prime])).expand().subs(u_0, weighted(u) / weighted())
 
 # %% [markdown]
 # These hold for any motion of the bases. `slab_response` solves them exactly, and we call its result the
@@ -147,20 +148,15 @@ primed = (lagrange - sp.Matrix([eq_1_prime, eq_2_prime])).subs(u_0, weighted(u) 
 # %%
 slab = Slab(mass=2.0, inertia=9.0, positions=[-3, 1, 4], stiffnesses=[30, 20, 45], mass_centre=-0.8)
 bases = [t**2, t**3 - 2 * t**2, -(t**3)]
-motion = slab_response(
-    slab,
-    [seislib.Record([b.diff(t, 2).subs(t, at) for at in (0, 2)], 2) for b in bases],
-    0.05,
-    torsional_damping=0.1,
-    substeps=40,
-)
+records = [seislib.Record([base.diff(t, 2).subs(t, at) for at in (0, 2)], dt=2) for base in bases]
+motion = slab_response(slab, records, 0.05, torsional_damping=0.1, substeps=40)
 values = {m: 2, J: 9, e: 0.8} | dict(zip(k + x, [*slab.stiffnesses, *slab.positions], strict=True))
 values |= {theory.c_r: 0.05 * 2 * sp.sqrt(m * weighted()).subs(values)}  # Eq. 11
 values |= {theory.c_theta: 0.1 * 2 * sp.sqrt(J * weighted(x, x)).subs(values)}  # Eq. 12
 ledger.proved(
     "eq-1-3",
     "Lagrange's equations give Eqs. 1 and 2, and with Eq. 3 Eqs. 1′ and 2′; the direct solution solves them",
-    lagrange - sp.Matrix([eq_1, eq_2]),
+    (lagrange - sp.Matrix([eq_1, eq_2])).expand(),
     primed.applyfunc(sp.cancel),
     agree=([motion.translation, motion.rotation], theory.integrate(values, bases, motion.times)),
     tolerance=1e-7,
@@ -173,9 +169,9 @@ ledger.proved(
 # %%
 ledger.erratum(
     "eq-2-inertia",
-    "The moment of inertia in Eq. 2 is about the centre of gravity",
+    "Eq. 2 holds for only one choice of the moment of inertia",
     "About A",
-    "About A, m·e² would count twice",
+    "About the centre of gravity, or m·e² would count twice",
     refuted=sp.expand(eq_2.subs(J, J + m * e**2) - lagrange[1]) == m * e**2 * theta.diff(t, 2),
     corrected=sp.expand(eq_2 - lagrange[1]) == 0,
 )
@@ -208,8 +204,8 @@ ledger.erratum(
 # $$\ddot\theta + 2\zeta_T\omega_T\dot\theta + \omega_T^2\theta = \omega_T^2\,\phi_0,
 #   \qquad \phi_0 = -v/c. \tag{2‴, 14}$$
 #
-# Keep the minus sign in mind. Where the ground moves forwards, the points ahead of the wave lag behind, so
-# the ground slopes *down* towards $+x$.
+# Keep the minus sign in mind. Where the ground moves forwards, points further along the wave's path have not
+# yet moved as far, so the ground slopes *down* towards $+x$.
 
 # %%
 tau, omega_T = theory.tau, theory.omega_T
@@ -230,20 +226,25 @@ eq_2_third = theory.torsional_oscillator(theta) - omega_T**2 * (-v / c)
 
 # %%
 mean_square_tau = weighted(x, x) / weighted() / c**2
-mean_base = theory.on_a_long_wave(weighted(u) / weighted())
+mean_base, torque = (theory.on_a_long_wave(each) for each in (weighted(u) / weighted(), lagrange[1]))
+residuals = [
+    eq_4,
+    eq_6,
+    torque - eq_2_second,
+    theory.symmetric(eq_1_prime - eq_1_third),
+    theory.symmetric(torque / J) - eq_2_third,
+    theory.delayed(tau, order=3) - theory.delayed(tau) + a.diff(t) * tau**3 / 6,
+    theory.symmetric(mean_base - u_0 - a * mean_square_tau / 2),
+]
+
+# %%
 swell = seislib.Record(np.sin(np.linspace(0, np.pi, 201)), 0.01)  # a long, smooth wave
 here, there = passing_wave(swell, [0, 0.02], substeps=1)
 polynomial = sp.lambdify([a, v, u_0, tau], theory.delayed(tau))
 ledger.proved(
     "eq-4-14",
     "The series gives Eqs. 4′, 6, 2″, 1‴, 2‴ and 14. It drops −ȧτ³/6, and the mean of aτ²/2 over the columns",
-    eq_4,
-    eq_6,
-    sp.cancel(theory.on_a_long_wave(lagrange[1]) - eq_2_second),
-    theory.symmetric(eq_1_prime - eq_1_third),
-    theory.symmetric(theory.on_a_long_wave(lagrange[1]) / J) - eq_2_third,
-    theory.delayed(tau, order=3) - theory.delayed(tau) + a.diff(t) * tau**3 / 6,
-    theory.symmetric(mean_base - u_0 - a * mean_square_tau / 2),
+    [sp.cancel(residual) for residual in residuals],
     agree=(there.displacement, polynomial(here.acceleration, here.velocity, here.displacement, 0.02)),
     tolerance=1e-5,  # the size of the dropped cubic term
 )
@@ -258,8 +259,9 @@ ledger.proved(
 # $$\mathrm{SDC} \approx \sqrt{\mathrm{SD}^2 + 2(v_{\max}\tau)^2}, \qquad V_{\max} \approx k_i\,\mathrm{SDC}.
 #   \tag{17, 18}$$
 #
-# We return to that "unrelated". First, does Eq. 16 describe the slab? Take a wave that is surely long,
+# We shall come back to that "unrelated". First, does Eq. 16 describe the slab? Take a wave that is surely long,
 # $\tau = 0.01$ s under a building with $T = 0.5$ s, and solve Eqs. 1‴ and 2‴ as they stand (`"consistent"`).
+# Wave passage is a small effect here, so Eq. 16 must also do clearly better than SD alone.
 
 
 # %%
@@ -282,14 +284,13 @@ def direct(period, bases):
 # %%
 shear = np.abs(direct(0.5, wave_under(7, 0.01)).shear[-1]).max()
 stiffness = Slab.regular(0.5, 30, 7).stiffnesses[-1]
-eq_16, eq_17 = (
-    stiffness * spectrum(0.5, 0.01, method).sdc[0] / shear for method in ("consistent", "approximate")
-)
+by_16, by_17 = spectrum(0.5, 0.01, "consistent"), spectrum(0.5, 0.01, "approximate")
+eq_16, eq_17, plain = stiffness * np.ravel([by_16.sdc, by_17.sdc, by_16.sd]) / shear
 ledger.recomputed(
     "eq-15-18",
-    "On a long wave, k·SDC is the end column's peak shear: within 2 % by Eq. 16, and 10 % by Eq. 17",
-    abs(eq_16 - 1) < 0.02 and abs(eq_17 - 1) < 0.1,
-    f"{eq_16:.3f} and {eq_17:.3f} times the direct solution's",
+    "On a long wave, k·SDC is the end column's peak shear. Eq. 16 removes most of SD's error; Eq. 17 is within 10 %",
+    [abs(eq_16 - 1) < abs(plain - 1) / 2, abs(eq_17 - 1) < 0.1],
+    f"Over the direct solution: {eq_16:.3f} by Eq. 16, {eq_17:.3f} by Eq. 17 and {plain:.3f} by SD",
     uses=MODEL,
 )
 
@@ -337,7 +338,7 @@ site = LayeredSite(
     shear_velocity=[980, 1130, 1570, 2170, 2710, 3700],
     density=[1280, 1360, 1590, 1910, 2190, 2710],
 )
-wave_periods = np.geomspace(0.05, 15, 240)
+wave_periods = np.geomspace(0.05, 15, 160)
 love, rayleigh = (phase_velocities(site, wave_periods, wave=wave) for wave in ("love", "rayleigh"))
 figure = layers.dispersion(site, wave_periods, love, rayleigh)
 report.figure(figure, "Fig. 4", "An assumed profile for El Centro, and its surface waves.", uses=())
@@ -439,10 +440,12 @@ ledger.proved(
 # $$\mathrm{SDC} = \max_t\left|\delta u_r + \delta\theta x_i + v\tau - \tfrac12 a\tau^2\right|. \tag{26}$$
 #
 # Adding the squares of the four peaks gives its Eq. 23. Without the torsion it gives Eq. 22, the first paper's
-# estimate for motion *in* the plane. Without the curvature, and with $\theta x_i$ peaking at $v_{\max}\tau$, it
-# should give
+# estimate for motion *in* the plane. Without the curvature, and with $\theta x_i$ peaking at $v_{\max}\tau$, the
+# paper obtains
 #
 # $$\mathrm{SDC} \approx \sqrt{\delta^2\,\mathrm{SD}^2 + (1 + \delta)(v_{\max}\tau)^2}. \tag{27}$$
+#
+# The squares in fact add to $1 + \delta^2$. We keep the printed form, as `"approximate"`.
 
 # %%
 SD, twist, strain, bend = sp.symbols("SD twist strain bend", positive=True)
@@ -481,16 +484,15 @@ ledger.erratum(
 # %%
 w, zeta_T = sp.Function("w")(t), theory.zeta_T
 xi, w_equation = v + w.diff(t) + 2 * zeta_T * omega_T * w, theory.torsional_oscillator(w) + a
+eq_28 = theory.torsional_oscillator(xi) - omega_T**2 * v
 # A test by hand: with a = 1 for 1 s, no damping and T = T_T = 2 s, Eq. 26 ends up swinging about 2τ.
 tested = column_spectrum(seislib.Record([1, 1], dt=1), 2.0, 0.1, damping=0, period_ratio=1)
 by_hand = 2 * 0.1 + np.hypot(2 / np.pi**2, 2 * 0.1 / np.pi)
 ledger.proved(
     "eq-28",
     "The oscillator's ordinary response gives the solution of Eq. 28",
-    theory.torsional_oscillator(xi)
-    - omega_T**2 * v
-    - (w_equation.diff(t) + 2 * zeta_T * omega_T * w_equation),
-    xi.diff(t) + omega_T**2 * w - w_equation,
+    sp.expand(eq_28 - (w_equation.diff(t) + 2 * zeta_T * omega_T * w_equation)),
+    sp.expand(xi.diff(t) + omega_T**2 * w - w_equation),
     agree=(tested.sdc, by_hand),
     tolerance=1e-4,
 )
@@ -502,36 +504,26 @@ ledger.proved(
 # %%
 motion_peaks = np.array([record.pgd, record.pgv, record.pga])
 processing = {"reason": "PEER's processing of the record differs from USC's", "uses": ("record",)}
-statement = "Peak displacement, velocity and acceleration, in"
-ledger.reproduced(
-    "record-peaks",
-    f"{statement} cm and s",
-    ["12.4", "59.8", "381"],
-    motion_peaks / 0.01,
-    tolerance=0.07,
-    **processing,
-)
-ledger.reproduced(
-    "record-peaks",
-    f"{statement} inches and s",
-    ["4.88", "23.5", "150"],
-    motion_peaks / 0.0254,
-    tolerance=0.07,
-    **processing,
-)
+for name, size, printed in (
+    ("cm", 0.01, ["12.4", "59.8", "381"]),
+    ("inches", 0.0254, ["4.88", "23.5", "150"]),
+):
+    statement = f"Peak displacement, velocity and acceleration, in {name} and s"
+    ledger.reproduced("record-peaks", statement, printed, motion_peaks / size, tolerance=0.07, **processing)
 
 # %%
 exact, estimate = (spectrum(periods, inputs.taus, method) for method in ("published", "approximate"))
 setting = f"for the column at +τ, with {100 * damping:g} % damping and T/T_T = {period_ratio:.3g}"
 figure = plots.spectra(exact, estimate, units.displacement)
 report.figure(figure, "Fig. 6", f"The published spectra of a one-storey building, {setting}.")
-plateau, plateau_27 = (each.sdc[0, -1] / (record.pgv * inputs.taus[-1]) for each in (exact, estimate))
+largest, longest = inputs.taus.argmax(), exact.amplification[periods.argmax()]
+plateau = exact.sdc[periods.argmin(), largest] / (record.pgv * inputs.taus[largest])
 ledger.recomputed(
     "fig-6",
-    "At short periods SDC levels off near 2·v·τ; at long ones it joins SD",
-    [abs(plateau - 2) < 0.15, np.abs(exact.amplification[-1] - 1) < 0.15],
+    "At short periods SDC levels off near 2·v·τ; at long ones it comes within 15 % of SD",
+    [abs(plateau - 2) < 0.15, np.abs(longest - 1) < 0.15],
     f"For the largest τ, {plateau:.2f}·v·τ at the shortest period "
-    f"and {exact.amplification[-1, -1]:.2f}·SD at the longest",
+    f"and {longest[largest]:.2f}·SD at the longest",
     uses=CURVES,
 )
 
@@ -548,7 +540,7 @@ rigid = [
 ledger.erratum(
     "eq-27",
     "Eq. 27 does not have the plateau of the curves that it estimates",
-    "(1 + δ)·v·τ",
+    "A plateau of (1 + δ)·v·τ",
     f"√(1 + δ)·v·τ. For δ = 0.5 the two are {rigid[0]:.2f} and {rigid[1]:.2f} times v·τ",
     refuted=rigid[0] > 1.2 * rigid[1],
     corrected=np.allclose(rigid, [1.5, 1.5**0.5], rtol=0.02),
@@ -557,10 +549,10 @@ ledger.erratum(
 
 # %%
 report.figure(plots.spectra(exact, estimate), "Fig. 7", "The spectra of Fig. 6 over the ordinary spectrum.")
-stiff = exact.amplification[periods <= max(0.2, periods[0])]
+stiff = exact.amplification[periods <= max(0.2, periods.min())][:, inputs.taus.argsort()]
 ledger.recomputed(
     "fig-7",
-    "Up to 0.2 s the factor grows with τ, and for the largest τ it exceeds 10",
+    "Up to 0.2 s the factor grows over the four largest τ, and for the last it exceeds 10",
     [np.diff(stiff[:, -4:]) > 0, stiff[:, -1] > 10] if inputs.taus.size > 1 else stiff > 10,
     f"From {stiff[:, -1].min():.0f} to {stiff[:, -1].max():.0f} for the largest τ",
     uses=CURVES,
@@ -568,8 +560,8 @@ ledger.recomputed(
 
 # %% [markdown]
 # The paper's example is a one-storey building 30 m long, with $T = 0.1$ s, on soil with $\beta_{av}$ = 300 m/s and
-# $s = 1$. Its end column has $\tau = 0.05$ s. The factors that the text quotes are those of Eq. 27; the solid
-# curves lie higher still.
+# $s = 1$. Its end column has $\tau = 0.05$ s. The text does not say which curves its factors are read from. On
+# its record they agree with Eq. 27, and the solid curves lie higher still.
 
 # %%
 quoted = [0.001, travel_time(15, 300), 0.1]
@@ -596,7 +588,10 @@ ledger.reproduced("ratios", "The same in plane, for τ = 0.05 s", "20", factors[
 
 # %% [markdown]
 # For taller buildings $\delta$ falls with the period, by Eq. 25. The first storey's own drift $\delta\,$SD then
-# stays small at long periods, while the ground's term $v\tau$ is not scaled at all.
+# stays small at long periods, while the ground's term $v\tau$ is not scaled at all. By Eq. 27 the ground's term
+# is the larger where $\tau > \delta\,\mathrm{SD}/(v_{\max}\sqrt{1 + \delta})$. The text says that $\tau$ = 0.05 and
+# 0.1 s meet this at every period. On PEER's version of the record 0.05 s just misses, at the peak of SD. Its
+# $v_{\max}$ is itself 6 % from the authors', so we allow the same 7 % as for the peaks.
 
 # %%
 exact, estimate = (
@@ -606,12 +601,13 @@ exact, estimate = (
 figure = plots.spectra(exact, estimate, units.displacement)
 report.figure(figure, "Fig. 8", f"The published spectra of multi-storey buildings, {setting}.")
 drift = exact.delta * exact.sd
-crossover = (drift / (record.pgv * np.sqrt(1 + exact.delta))).max()
+needed = drift / (record.pgv * np.sqrt(1 + exact.delta))
 ledger.recomputed(
     "fig-8",
-    "The ground's term in Eq. 27 exceeds the drift at every period from about τ = 0.05 s (within 15 %)",
-    abs(crossover / 0.05 - 1) < 0.15,
-    f"It does so from τ = {crossover:.4f} s",
+    "The ground's term governs at every period for τ = 0.1 s, and for 0.05 s within the record's 7 %",
+    needed.max() < 0.05 * 1.07,
+    f"It needs τ = {needed.max():.4f} s at T = {periods[needed.argmax()]:.2f} s, "
+    f"and more than 0.05 s at {np.sum(needed > 0.05)} of {periods.size} periods",
     uses=CURVES,
 )
 
@@ -619,7 +615,7 @@ ledger.recomputed(
 report.figure(
     plots.spectra(exact, estimate), "Fig. 9", "The spectra of Fig. 8 over the first storey's own drift."
 )
-least = estimate.amplification[:, -1].argmin()
+least = estimate.amplification[:, largest].argmin()
 ten_storeys = {
     method: spectrum(1.0, [-0.05, 0.05], method, delta_from_period(1.0))
     for method in ("published", "approximate", "consistent")
@@ -630,7 +626,7 @@ ledger.recomputed(
     "The factor is least near the peak of δ·SD and rises again; ten storeys at τ = 0.05 s have about 2",
     [
         drift[least] > 0.9 * drift.max(),
-        exact.amplification[-1, -1] > 2 * exact.amplification[least, -1],
+        exact.amplification[periods.argmax(), largest] > 2 * exact.amplification[least, largest],
         abs(doubled - 2) < 0.3,
     ],
     f"Least at {periods[least]:.2f} s; {doubled:.2f} for ten storeys, by Eq. 27",
@@ -646,9 +642,15 @@ ledger.recomputed(
 #
 # $$d_i = u_r + (v - \xi)\,\tau - \tfrac12 a\tau^2 \quad\text{and not}\quad u_r + (v + \xi)\,\tau - \tfrac12 a\tau^2.$$
 #
-# In a stiff building $\xi \approx v$, so this decides between nothing and $2v\tau$. The plateau of Fig. 6 shows
-# that the plus sign is not a misprint alone: the text's $(1 + \delta)\,v_{\max}\tau$ needs it. Nor is it a matter
-# of convention. Reversing the wave, or taking the other end column, changes the sign of $\tau$ in both terms.
+# In a stiff building $\xi \approx v$, so this decides between nothing and $2v\tau$. Eqs. 17 and 27 contain no
+# sign, but they fall with it: they take as unrelated two terms that all but cancel.
+#
+# Could the paper be read another way?
+#
+# - *As a misprint alone?* The plateau $(1 + \delta)\,v_{\max}\tau$ in its text needs the plus sign.
+# - *As a convention?* Reversing the wave, or taking the other end column, changes the sign of $\tau$ in both terms.
+# - *With $\theta$ measured from the turned ground*, as its conclusions put it? Then $v\tau$ is already inside
+#   $\theta x_i = (v - \xi)\,\tau$, and must not be added again.
 #
 # A sketch shows what each sign means. The term $v\tau$ stands for bases that lie on a straight, turned line.
 # A rigid slab can follow such a line exactly, and its columns push it there.
@@ -663,7 +665,7 @@ report.figure(
 )
 
 # %% [markdown]
-# On the right, every spring turns the slab the same way and nothing resists, so it is not in equilibrium.
+# On the right, every spring turns the slab back towards the ground's line, and in slow motion nothing resists.
 # The algebra agrees without any series. Put a wave $e^{p(t - x/c)}$, with $p = i\omega$ for a steady one, into
 # Lagrange's equations for a symmetric slab on three columns. Per unit of $u_0$ they give exactly
 
@@ -672,36 +674,36 @@ p = theory.p
 report.equation(r"\theta x_i", theory.steady_twist())
 xi_per_u = omega_T**2 * p / sp.cancel(theory.torsional_oscillator(sp.exp(p * t)) / sp.exp(p * t))  # Eq. 28
 first_order = theory.steady_twist().diff(tau).subs(tau, 0)
+
+# %%
+# The direct solution must settle to the same amplitude and phase: here at 1 Hz, with T_T = 0.25 s.
 times = np.linspace(0, 12, 2401)
 bases = passing_wave(seislib.Record(np.cos(2 * np.pi * times), 0.005), [-0.05, 0, 0.05], substeps=1)
 motion = slab_response(Slab.regular(0.5, 2, 3, period_ratio=2), bases, 0.1)
 last = slice(2001, 2201)  # one cycle, once the start has died away
 cycle = np.exp(-2j * np.pi * motion.times[last])
 per_u = motion.rotation[last] @ cycle / (bases[1].acceleration[last] @ cycle) * -((2 * np.pi) ** 2)
+steady = theory.steady_twist().subs({p: 2j * np.pi, omega_T: 8 * np.pi, zeta_T: 0.1, tau: 0.05})
 ledger.proved(
     "eq-28",
     "To first order in τ, the exact rotation gives θ·x = −ξ·τ, with ξ from Eq. 28",
-    first_order + xi_per_u,
-    agree=(
-        per_u,
-        complex(theory.steady_twist().subs({p: 2j * np.pi, omega_T: 8 * np.pi, zeta_T: 0.1, tau: 0.05})),
-    ),
+    sp.cancel(first_order + xi_per_u),
+    agree=(per_u, complex(steady)),
     tolerance=1e-4,
 )
 
 # %% [markdown]
-# For small $\tau$ this is $-\xi\tau$. Now let the direct solution decide, on the paper's own example. Seven equal
+# For small $\tau$, $\sinh p\tau \approx p\tau$, and $p\,u_0$ is the velocity. So the exact rotation is $-\xi\tau$.
+#
+# Now let the direct solution decide, on the paper's own example. Seven equal
 # columns each get the record at their own time. The solver knows nothing of series, of $v$ or of Eq. 28.
 
 # %%
 bases = wave_under(7, 0.05)
 motion, middle = direct(0.1, bases), bases[3]
 w = seislib.response_history(middle, 0.1 / period_ratio, torsional_damping)
-xi = (
-    middle.velocity
-    + w.velocity[0]
-    + 2 * torsional_damping * (2 * np.pi * period_ratio / 0.1) * w.displacement[0]
-)
+omega = 2 * np.pi * period_ratio / 0.1
+xi = middle.velocity + w.velocity[0] + 2 * torsional_damping * omega * w.displacement[0]
 near = np.flatnonzero(np.abs(middle.times - middle.times[np.abs(middle.velocity).argmax()]) < 2)[::3]
 histories = -0.05 * middle.velocity[near], 15 * motion.rotation[near], 0.05 * xi[near]
 figure = plots.twist_histories(middle.times[near], *histories, units.displacement)
@@ -716,8 +718,8 @@ report.figure(
 
 # %%
 METHODS, TAUS, COUNTS = ("published", "approximate", "consistent"), np.array([0.01, 0.05, 0.1]), (2, 3, 7)
-dense = np.geomspace(0.04, 6, 57)
-marked = dense[::4]
+dense = np.geomspace(0.04, 6, 29)
+marked = dense[::2]
 signed = np.outer(TAUS, [-1, 1]).ravel()
 curves = {method: spectrum(dense, signed, method).amplification.reshape(-1, 3, 2) for method in METHODS}
 sd = seislib.response_spectrum(record, marked, damping).sd
@@ -742,43 +744,46 @@ report.figure(
 # %%
 example = [0.1, 0.3, 1.0]
 by_method = {method: spectrum(example, 0.05, method) for method in METHODS}
-by_slab = {}
+by_slab = {}  # [period, column]
 for n in (2, 7, 21):
     bases = wave_under(n, 0.05)
-    by_slab[n] = [direct(T, bases).peak_distortion[-1] for T in example] / by_method["published"].sd
+    by_slab[n] = [direct(T, bases).peak_distortion for T in example] / by_method["published"].sd[:, None]
 table = {"T (s)": example} | {method.capitalize(): each.amplification for method, each in by_method.items()}
-table |= {f"Direct, {n} columns": ratios for n, ratios in by_slab.items()}
+table |= {f"Direct, {n} columns": ratios[:, -1] for n, ratios in by_slab.items()}
 report.table(
     table, "Factors compared", "SDC / SD for the column at τ = +0.05 s.", formats=["g"] + [".2f"] * 6
 )
+
+# %%
+worst = [ratios[0].max() for ratios in by_slab.values()]  # of all the columns, at T = 0.1 s
 ledger.disputed(
     "eq-28",
-    "The slab turns with the ground, and the stiff building's factor is under a fifth of the published one",
-    [
-        np.corrcoef(histories[1:])[0, 1] < -0.95,
-        5 * max(ratios[0] for ratios in by_slab.values()) < table["Approximate"][0],
-    ],
+    "The slab turns with the ground, and even its worst column takes under a fifth of the published factor",
+    [np.corrcoef(histories[1:])[0, 1] < -0.95, 5 * max(worst) < table["Approximate"][0]],
     "About 32, at T = 0.1 s and τ = 0.05 s",
     f"{table['Approximate'][0]:.1f} by Eq. 27 and {table['Published'][0]:.1f} by Eq. 28, but "
-    f"{by_slab[2][0]:.1f} to {by_slab[21][0]:.1f} solved directly, with 2 to 21 columns",
+    f"{min(worst):.1f} to {max(worst):.1f} solved directly, with 2 to 21 columns",
     uses=MODEL,
 )
 
 # %% [markdown]
-# The direct solution sides with the minus sign. What is left of the amplification in a stiff building comes
-# from the ground's *curvature*, which no rigid slab can follow. Two columns do not feel it. Many columns do, and
-# at the shortest periods they still take far more than SD says: there the authors' warning stands, at a smaller
-# size. The consistent curve lies above them because Eq. 16 leaves out the mean $\overline{\tau^2}$.
+# The direct solution sides with the minus sign. In a building that is stiff in torsion, what is left comes
+# mostly from the ground's *curvature*, which no rigid slab can follow. Two columns do not feel it. Many columns do,
+# and at the shortest periods they still take far more than SD says: there the authors' warning stands, at a smaller
+# size. So it does if the building is flexible in torsion, and cannot keep up with the ground (exercise 3).
+# The consistent curve lies above the direct solutions because Eq. 16 leaves out the mean $\overline{\tau^2}$, and
+# because its series overstates waves that are not long.
 #
 # ### Where the published spectrum stays safe
 #
-# The next table divides each method by the direct solution, over all the cases above. Below 1 is unsafe.
+# The next table divides each method by the direct solution, for the end columns in all the cases above.
+# Below 1 is unsafe. These are findings on one record, and not bounds.
 
 # %%
 short = marked[:, None] <= 5 * TAUS
 rows = []
 for method in METHODS:
-    theirs, ours = curves[method][::4], np.array(list(solved.values()))
+    theirs, ours = curves[method][::2], np.array(list(solved.values()))
     for name, chosen in (("T ≤ 5τ", short), ("T > 5τ", ~short)):
         each_end, worse_end = (theirs / ours)[:, chosen], (theirs.max(axis=-1) / ours.max(axis=-1))[:, chosen]
         rows.append((method.capitalize(), name, each_end.min(), each_end.max(), worse_end.min()))
@@ -787,66 +792,76 @@ table = dict(zip(headings, zip(*rows, strict=True), strict=True))
 report.table(table, "Safety of each method", "SDC over the direct solution.", formats=".2f")
 
 # %%
-(when_stiff, one_end, *_), worse_end, consistent = table["Lowest"], rows[1][-1], min(table["Lowest"][4:])
+when_stiff, when_flexible = table["Lowest"][:2]
 ledger.disputed(
     "eq-28",
-    "The published spectrum is safe up to T = 5τ. Beyond, it can be over 15 % low for a given end, but under "
-    "10 % low if the worse end is taken. The consistent one is never 2 % low",
-    [when_stiff > 1, one_end < 0.85, worse_end > 0.9, consistent > 0.98],
-    "One spectrum, for the column at +τ",
-    f"At least {when_stiff:.2f}, {one_end:.2f}, {worse_end:.2f} and {consistent:.2f} times the direct solution",
+    "The published spectrum is safe up to T = 5τ, but beyond that it can be over 15 % too low",
+    [when_stiff > 1, when_flexible < 0.85],
+    "The column's peak distortion, at every period",
+    f"At least {when_stiff:.2f} times the direct solution up to 5τ, and down to {when_flexible:.2f} beyond",
+    uses=MODEL,
+)
+worse_end, consistent = table["Lowest, taking the worse end"][1], min(table["Lowest"][4:])
+ledger.recomputed(
+    "eq-28",
+    "Taking the worse end, the published spectrum is under 10 % low; the consistent one is under 2 % low at either",
+    [worse_end > 0.9, consistent > 0.98],
+    f"At least {worse_end:.2f} and {consistent:.2f} times the direct solution",
     uses=MODEL,
 )
 
 # %% [markdown]
 # Where the slab is stiff, the published spectrum errs on the safe side by a wide margin. Where it is flexible,
-# the true effect of wave passage is modest, and the wrong sign tends to swap the two ends. The spectrum can then
+# the true effect of wave passage is modest, and the printed sign tends to swap the two ends. The spectrum can then
 # be unsafe for the column that it names, so take the larger of $+\tau$ and $-\tau$. Eq. 27 cannot tell them apart.
 #
 # ### Ten storeys
 #
 # Eq. 26 has a second difficulty. It scales the slab's *whole* rotation by $\delta$, but a stiff building turns
 # with the ground as a body, and only the twist *relative* to the ground is shared among the storeys. So with
-# $\delta < 1$ even the consistent sign leaves a false $(1 - \delta)\,v\tau$. We can solve a tall building directly,
-# too. The bases' mean sways it, their best straight line twists it, and the first storey takes what is left.
+# $\delta < 1$ even the consistent sign leaves a term $(1 - \delta)\,v\tau$ in a building that has only turned.
+#
+# The paper gives no equations of motion for a tall building, so this model is **ours**: equal rigid floors, with
+# storeys that stiffen downwards so as to give the paper's straight first mode. We keep all its modes. The bases'
+# mean sways it, their best straight line twists it, and the first storey takes what is left.
 
 
 # %%
+def first_drift(period, storeys, ground, damping):
+    """The first storey's drift in time. A straight mode needs each storey as stiff as the sum of levels above."""
+    building = shear_building(
+        np.ones(storeys), (2 * np.pi / period) ** 2 * np.arange(storeys, 0, -1).cumsum()[::-1]
+    )
+    return time_history(building, {"x": ground}, damping, substeps=1, tail=0)["storey 1 drift x"]
+
+
 def first_storey(period, storeys, bases):
-    """Peak distortion of each first-storey column of a uniform shear building, with all its modes."""
+    """Peak distortion of each first-storey column."""
     dt, arms = bases[0].dt, np.linspace(-1, 1, len(bases))
     shaking = np.array([np.pad(base.acceleration, (0, int(min(period, 20) / dt))) for base in bases])
     mean, slope = shaking.mean(axis=0), arms @ shaking / (arms @ arms)
-
-    def drift(period, acceleration, damping):
-        motion = {"x": seislib.Record(acceleration, dt)}
-        return time_history(uniform_building(period, storeys), motion, damping, substeps=1, tail=0)[
-            "storey 1 drift x"
-        ]
-
+    sway = first_drift(period, storeys, seislib.Record(mean, dt), damping)
+    twist = first_drift(period / period_ratio, storeys, seislib.Record(slope, dt), torsional_damping)
     left = [seislib.Record(row, dt).displacement for row in mean + np.outer(arms, slope) - shaking]
-    twist = drift(period / period_ratio, slope, torsional_damping)
-    return np.abs(drift(period, mean, damping) + np.outer(arms, twist) + left).max(axis=1)
+    return np.abs(sway + np.outer(arms, twist) + left).max(axis=1)
 
 
 # %%
-bases = wave_under(7, 0.05)
-tall, low = (
-    first_storey(T, n, bases).max() / first_storey(T, n, wave_under(2, 0))[0]
-    for T, n in ((1.0, 10), (0.1, 1))
-)
+bases, still = wave_under(7, 0.05, step=1 / 300), wave_under(2, 0, step=1 / 300)
+tall = first_storey(1.0, 10, bases).max() / first_storey(1.0, 10, still).max()
 worse = {method: each.amplification.max() for method, each in ten_storeys.items()}
 ledger.disputed(
     "fig-9",
-    "In ten storeys, wave passage adds under half of what any form of Eq. 26 or 27 adds",
+    "In our ten storeys, wave passage adds under half of what any form of Eq. 26 or 27 adds",
     0 < tall - 1 < (min(worse.values()) - 1) / 2,
     "Double, at T = 1 s and τ = 0.05 s",
     f"{tall:.2f} solved directly, against {', '.join(f'{value:.2f} {name}' for name, value in worse.items())}",
     uses=MODEL,
 )
+low = first_storey(0.1, 1, bases).max() / first_storey(0.1, 1, still).max()
 report.say(
     "This second solver damps the twist relative to the ground, where the paper damps the absolute rotation. "
-    f"That is not what decides the matter: for the one-storey example it gives a factor of {low:.1f} at the worse end."
+    f"For the worst of seven columns in the one-storey example it gives {low:.2f}, and the first solver {worst[1]:.2f}."
 )
 
 # %% [markdown] tags=["slider"]
@@ -859,8 +874,8 @@ report.say(
 # %% tags=["slider"]
 @cache
 def factors_at(tau):
-    methods = {method: spectrum(dense[::2], tau, method).amplification for method in METHODS}
-    return dense[::2], methods, marked, {7: end_factors(7, tau)[:, 1]}
+    methods = {method: spectrum(dense, tau, method).amplification for method in METHODS}
+    return dense, methods, marked, {7: end_factors(7, tau)[:, 1]}
 
 
 def travelling(tau):
@@ -898,25 +913,20 @@ ledger.drawn(
 # %%
 limit = differences.stability_limit()
 report.equation(r"\Delta t", limit)
-wave, error = differences.truncation_error()
+error = differences.truncation_error()[1]
 dt = plate.stable_step(1.0)
 frames = plate_response(
     plate, half_sine(0.1, 0.1), 200, 0.2, spacing=1.0, dt=dt, instants=dt * np.arange(400, 403)
 ).snapshots
 stencil = differences.scheme(lambda i, j, n: differences.x if n == 1 else frames[1 + n, 3 + j, 20 + i])
 next_value = sp.solve(stencil.subs({differences.h: 1, differences.beta: 100, differences.dt: dt}))[0]
+stable = limit.subs({differences.h: 1, differences.beta: 2000})
 ledger.proved(
     "eq-29-30",
     "The scheme is of second order, and stable up to h/(β√2); the solver takes its steps",
     sp.expand(error / differences.h**2).diff(differences.h),
     limit - differences.h / (differences.beta * sp.sqrt(2)),
-    agree=(
-        [
-            frames[2, 3, 20] / float(next_value),
-            dt / float(limit.subs({differences.h: 1, differences.beta: 2000})),
-        ],
-        1,
-    ),
+    agree=([frames[2, 3, 20] / float(next_value), dt / float(stable)], 1),
 )
 
 # %% [markdown]
@@ -952,7 +962,8 @@ ledger.recomputed(
 instants = [0.05, 0.1, 0.15, 0.2, 0.235, 0.27]
 passage = plate_response(plate, pulse, 200, 0.27, instants=instants)
 figure = layers.snapshots(passage, instants, 7, units.displacement)
-report.figure(figure, "Fig. 11", "The pulse passes under the plate. The line marks the interface.", uses=())
+caption = "The pulse passes under the plate. The line marks the interface."
+report.figure(figure, "Fig. 11", caption, uses=(), data=layers.fields(passage, instants, units.displacement))
 stiff_layer = passage.snapshots[:, passage.y >= 7]
 through_stiff, through_soft = (
     np.ptp(part, axis=1).max() for part in (stiff_layer, passage.snapshots[:, passage.y <= 7])
@@ -1012,32 +1023,54 @@ ledger.recomputed(
 )
 
 # %% [markdown]
-# For $\tau = 0.1$ s the long pulses fall on the line, as the text says. This looks like support for Eq. 27. But
-# for $\tau = 0.05$ s they do not, and the control is distorted about as much with no wave passage. Two things
-# are at work. The half-sine starts with a *jump* in velocity, which sets the plate swaying whatever $\tau$ may
-# be. And the stiff layer is not a rigid slab: in Eq. 29 a turn in plan, $\partial w/\partial x$, is a shear strain,
-# which that layer resists. To part the two we remove the jump. A pulse $\sin^2(\pi t/t_d)$ has the same peak
-# displacement and the same peak velocity.
+# For $\tau = 0.1$ s the long pulses fall on the line, as the text says, which suggests that our plate is close to
+# the authors'. They take this as support for Eq. 27. But for $\tau = 0.05$ s the points lie well above the line,
+# and the control is distorted about as much with no wave passage at all. Two things are at work.
+#
+# - The half-sine starts and stops with a *jump* in velocity, which sets the plate swaying whatever $\tau$ may be.
+# - The stiff layer is not a rigid slab. In Eq. 29 a turn in plan, $\partial w/\partial x$, is a shear strain, which
+#   that layer resists. The text describes it as translating and rotating; ours hardly rotates.
+#
+# If $\sqrt2$ were the pseudo-static limit, neither the plate's mass nor the jumps could change it. So take the
+# longest pulse, and change each in turn. The pulse $\sin^2(\pi t/t_d)$ has the same peak displacement and peak
+# velocity, with no jumps.
 
 # %%
 strain, ends, as_one = cases[0.1]
+peaks = {"The paper's half-sine": ends[0].max(), "Base moved as one": as_one[0]}
+for name, density in (("Top a third as dense", 1 / 3), ("Top three times as dense", 3)):
+    other, times = Plate(40, [7, 3], [100, 2000], [1, density]), np.linspace(0, 4.7, 2000)
+    peaks[name] = np.abs(
+        [series_distortion(other, half_sine(0.1, 4), 200, end, times, terms=12) for end in (0, 40)]
+    ).max()
 gentle = plate_response(plate, lambda t: 0.1 * half_sine(1, 4.0)(t) ** 2, 200, 4.7, spacing=1.0, instants=1.1)
+peaks["No jumps in velocity"] = np.abs(gentle.distortion[[0, -1]]).max()
+multiples = np.array(list(peaks.values())) / strain[0]
+table = {"Case": list(peaks), "Peak distortion over v·τ": multiples}
+report.table(
+    table,
+    "What changes the factor",
+    "The worse end, for τ = 0.1 s and a pulse of 4 s.",
+    formats=".2f",
+    uses=(),
+)
+
+# %%
+*_, light, heavy, smooth = multiples
 base_turn, top_turn = np.diff(gentle.snapshots[0, [0, -1]][:, [0, -1]]).ravel()  # at the peak of the velocity
-gentle_peak = np.abs(gentle.distortion[[0, -1]]).max() / strain[0]
 ledger.disputed(
     "fig-12",
-    "The plate's stiff layer does not turn, so a gentle pulse gives v·τ; the √2 comes from the abrupt start",
-    [abs(top_turn / base_turn) < 0.05, abs(gentle_peak - 1) < 0.1, as_one[0] > 0.8 * ends[0].max()],
-    "Fig. 12 confirms Eq. 27",
-    f"The longest pulse gives {ends[0].max() / strain[0]:.2f}·v·τ, "
-    f"and {as_one[0] / strain[0]:.2f} with no wave passage. "
-    f"A gentle one gives {gentle_peak:.2f}, and the top turns by {top_turn / base_turn:.0%} of the base's turn",
+    "Our plate's pseudo-static limit is v·τ, since its top hardly turns. The rest of the √2 is sway",
+    [abs(top_turn / base_turn) < 0.05, abs(smooth - 1) < 0.05, light < 0.9 * 2**0.5, heavy > 1.1 * 2**0.5],
+    "A pseudo-static deformation of √2·v·τ, which confirms Eq. 27",
+    f"{smooth:.2f}·v·τ with no jumps, and {light:.2f} to {heavy:.2f} with them as the top's density changes. "
+    f"The top turns by {top_turn / base_turn:.0%} of the base's turn",
     uses=(),
 )
 
 # %% [markdown]
-# So the plate stands for a floor with $\theta \approx 0$. It confirms the term $v\tau$ of Eq. 16, and the limit on
-# the wavelength. It has nothing to say about the sign of $\theta$.
+# So the plate stands for a floor with $\theta \approx 0$. It confirms the term $v\tau$ of Eq. 16, and that short
+# pulses cannot go on raising the distortion as $v\tau$ would. It has nothing to say about the sign of $\theta$.
 
 # %% [markdown]
 # ## Misprints
@@ -1065,8 +1098,10 @@ misprint("In Fig. 12's caption, the line is the first limit", "L/L_w → ∞", "
 # %% [markdown] tags=["summary"]
 # ## Summary
 #
-# The worse end column of the building given in the parameters, by each method and solved directly. By default
-# it is the paper's example. Multiply a distortion by the column's stiffness for its shear.
+# The worst first-storey column of the building given in the parameters, by each method and solved directly. By default
+# it is the paper's example. Several storeys are given a straight first mode; the first two rows then
+# count every mode, and the spectra only the first.
+# Multiply a distortion by the column's stiffness for its shear.
 
 # %% tags=["summary"]
 period, storeys = inputs.period, inputs.storeys
@@ -1090,9 +1125,10 @@ results |= {name: spectrum(period, [-tau, tau], method, delta).sdc.max() for met
 # %% tags=["summary"]
 report.say(
     f"The building has T = {period:g} s, τ = {tau:.3g} s and δ = {delta:.3g}. Solved directly, wave passage changes "
-    f"the largest shear in its first-storey columns by a factor of **{solution / uniform:.2f}**. That is exact "
-    "for rigid floors on separate footings, under a wave that keeps its shape. The published method turns the "
-    "floor against the ground, and is shown for comparison."
+    f"the largest shear in its first-storey columns by a factor of **{solution / uniform:.2f}**. That holds "
+    "for rigid floors on separate footings, under a wave that keeps its shape. A floor that is held from turning, "
+    "motion that changes from footing to footing, or motion in the plane can give far more. The published method "
+    "turns a stiff floor against the ground, and is shown for comparison."
 )
 distortion = units.displacement(list(results.values()))
 table = {
@@ -1115,8 +1151,10 @@ report.headline(
 #
 # - The paper's figures were not at hand. Ours follow its text and captions, and we claim no match with its
 #   curves. That they were computed with the plus sign is our reading of Eq. 28 and of the plateau in the text.
+#   The authors have not been asked.
 # - The values of $\tau$ between 0.001 and 0.1 s, the profile, the synthetic motion, the plate's length and
-#   densities, and the pulse lengths of Fig. 12 are our choices. The paper's $\zeta(t)$ is our $\xi$.
+#   densities, and the pulse lengths of Fig. 12 are our choices. The paper's $\zeta(t)$ is our $\xi$, which
+#   is not the $\xi$ of its Eq. 13.
 # - The dispute is about a *rigid* floor that is free to turn, on *separate* footings, under a wave that keeps
 #   its shape: the paper's own model. It does not touch motion in the plane, where a slab cannot stretch to follow
 #   the ground. A floor that cannot turn does feel $v\tau$.

@@ -63,6 +63,7 @@ def integrate(values: dict[sp.Symbol, float], bases: Sequence[sp.Expr], times: A
     return solve_ivp(rates, times[[0, -1]], np.zeros(4), "DOP853", times, rtol=1e-11, atol=1e-14).y[:2]
 
 
+@cache
 def delayed(delay: sp.Expr, order: int = 2) -> sp.Expr:
     """Return the Taylor polynomial of u₀(t − delay): the ground where the wave arrives `delay` later."""
     wave = u_0.subs(t, t - tau)
@@ -87,7 +88,8 @@ def steady_twist() -> sp.Expr:
     turn, wave = sp.Dummy(), sp.exp(p * t)
     motions = {u_i: wave * sp.exp(-p * tau * x_i / x[2]) for u_i, x_i in zip(u, x, strict=True)}
     moment = symmetric(equations_of_motion()[1].subs(motions | {theta: turn * wave / x[2]}).doit())
-    return sp.factor(sp.solve(sp.expand(moment / wave), turn)[0])
+    balance = sp.expand(moment / wave)  # linear in the turn
+    return sp.factor(sp.simplify(-balance.subs(turn, 0)) / balance.coeff(turn))
 
 
 def torsional_oscillator(response: sp.Expr) -> sp.Expr:

@@ -133,7 +133,9 @@ def slab_response(
     ratio = damping_ratio(damping)
     twist = ratio if torsional_damping is None else damping_ratio(torsional_damping, "torsional_damping")
     root, shapes, loads = _complex_modes(slab, ratio, twist)
-    periods, modal_damping = 2 * np.pi / np.abs(root[:, 0]), np.maximum(0, -root.real / np.abs(root))[:, 0]
+    periods = 2 * np.pi / np.abs(root[:, 0])
+    # Rounding lets modes whose damping differs only by round-off share one pass of the integrator.
+    modal_damping = np.maximum(0, -root.real / np.abs(root))[:, 0].round(14)
     mean = k @ accelerations / k.sum()
     departures = accelerations - mean
 
