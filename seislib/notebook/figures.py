@@ -5,6 +5,7 @@ from collections.abc import Iterator, Mapping
 from typing import Any
 
 import numpy as np
+from matplotlib import rc_context
 from matplotlib.axes import Axes
 from matplotlib.collections import LineCollection, PathCollection, PolyCollection, QuadMesh
 from matplotlib.container import BarContainer
@@ -21,7 +22,8 @@ def render(figure: Figure) -> Image.Image:
     """Draw the figure once, and freeze its layout for any later format."""
     buffer = io.BytesIO()
     figure.savefig(buffer, format="png", dpi=DPI, pil_kwargs={"compress_level": 0})
-    figure.set_layout_engine("none")
+    with rc_context({"figure.constrained_layout.use": False}):
+        figure.set_layout_engine(None)  # with "none", every later save would still draw twice
     return Image.open(buffer).convert("RGB")
 
 

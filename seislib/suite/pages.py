@@ -96,7 +96,9 @@ def notebook_page(
     themselves and the outputs of the cells tagged "summary". Without `show_code` the code is left out of the file.
     """
     title = title_of(notebook)
-    notices, inputs, results, body = [], [], [], []
+    notices: list[str] = []
+    inputs: list[str] = []
+    results, body = [], []
     for index, cell in enumerate(notebook.cells):
         if results_first and "summary" in tags(cell):
             results += [_output(output) for output in cell.get("outputs", ())]
