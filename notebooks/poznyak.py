@@ -22,14 +22,15 @@
 # **What you will find** on the stand-in roof
 #
 # - The worst directions have a closed form, which the paper does not give.
-# - Uneven motion loads modes that uniform motion cannot reach. The uniform method misses them, and is unsafe.
-# - The differential method covers them, at a price: on the modes that it keeps, it typically gives three or
-#   four times the exact force.
-# - Even so, some forces come out too low, because the paper's range of frequencies leaves out most of the
-#   vertical mass. With all modes, the margin covers every member or very nearly.
+# - Uneven motion loads modes that uniform motion cannot reach, as the authors warn. The uniform method misses
+#   them, and gives some members less than half their force.
+# - The differential method covers them, at a price. On the modes that it keeps, it typically gives four to seven
+#   times the exact force if the modes are combined by CQC, and three or four times by SRSS.
+# - Even so, some forces come out too low, because on our roof the paper's range of frequencies leaves out most
+#   of the vertical mass. With all modes, the margin covers every member.
 # - The method omits the forces that the supports' *displacements* cause. Its margin hides that on this flexible
 #   roof; on a stiff structure it does not.
-# - Two formulas need mending: Eq. 3, and the sign of the last one.
+# - Two slips of notation, neither of which touches the idea: a direction counted twice in Eq. 3, and a sign.
 
 # %% [markdown] tags=["course"]
 # **Before you start** you need modes, participation factors and the response spectrum, as in the notebook
@@ -49,6 +50,7 @@ from seislib.notebook import kinds
 from seislib.notebook.exercises import self_check
 from seislib.notebook.report import Report
 from seislib.notebook.responses import response_columns
+from seislib.notebook.supports import MemberForces, Ratio, recorded_field
 from seislib.notebook.tables import escape
 from seislib.plots import frames as maps
 from seislib.plots import supports as plots
@@ -62,8 +64,6 @@ from seislib.structures import (
     support_influence,
     support_mass_ratios,
 )
-from seislib.structures.assembly import Frame
-from seislib.structures.multisupport import supports_of
 from seislib.waves.coherency import harichandran_vanmarcke, simulate_field
 from seislib.waves.field import MotionField
 
@@ -83,6 +83,7 @@ structure: kinds.StructureFile | None = None  # Your structure, with supports, i
 mode_count: kinds.Count | None = None  # Modes to keep; none keeps the roof's up to 1.45 Hz, or all of yours
 # The member force that is mapped and compared; a moment is the larger of those at the two ends
 member_force: Literal["axial", "shear 2", "shear 3", "torsion", "moment 2", "moment 3"] = "axial"
+modal_rule: Literal["cqc", "srss"] = "cqc"  # How the spectrum methods combine the modes
 damping: kinds.Damping = 0.05  # Damping ratio
 periods: kinds.Periods = "0.05:8:100"  # Periods of the amplification factors, s
 # For event 10: two or three components at each of three points, or at one to simulate from
@@ -96,32 +97,28 @@ report = Report("poznyak", globals())
 inputs, ledger, units = report.inputs, report.ledger, report.inputs.display_units
 periods, damping = inputs.periods, inputs.damping
 RECORDS = ("support_records",) if inputs.support_records else ("first", "second", "vertical")
-FIELD = tuple(
-    dict.fromkeys([*RECORDS, "support_records", "wave_speed", "wave_angle", "coherent", "seed", "structure"])
+SIMULATION = (
+    () if inputs.support_records else ("support_records", "wave_speed", "wave_angle", "coherent", "seed")
 )
-STUDY = (*FIELD, "mode_count", "member_force", "damping")
+FIELD = (*RECORDS, *SIMULATION, "structure")
+STUDY = (*FIELD, "mode_count", "member_force", "modal_rule", "damping")
 
 # %% [markdown]
 # ## The ground at each support
 #
 # Neither the authors' records nor their model are public, so **every record and structure here is a stand-in**,
 # unless it is yours. Given `support_records`, we put them under the supports in order. Otherwise we simulate a
-# field. The first support gets the record. The others get it late, as the wave crosses the site, and mixed
-# with scattered waves, so that it loses coherency with distance and frequency as Harichandran and Vanmarcke
-# (1986) found on the SMART-1 array.
+# field. The first support gets the record. The others get it earlier or later, as the wave crosses the site.
+# Unless `coherent` is set, it is mixed with scattered waves, so that it loses *coherency* (likeness of waveform)
+# with distance and frequency, as Harichandran and Vanmarcke (1986) found on the SMART-1 array.
 
 # %%
 model = inputs.structure or stadium_roof()
-supports, given = supports_of(model), inputs.support_records
-if given and len(given) != 3 * len(supports.names):
-    raise ValueError(
-        f"support_records has {len(given)} records, but {3 * len(supports.names)} are needed: "
-        f"x, y and z for each of {', '.join(supports.names)}, in that order"
-    )
+supports, given = model.supports, inputs.support_records
 sites = dict(zip(supports.names, supports.positions, strict=True))
 source = given[:3] if given else [inputs.first, inputs.second, inputs.vertical]
 if given:
-    field = MotionField({name: given[3 * i : 3 * i + 3] for i, name in enumerate(sites)})
+    field = recorded_field(given, supports.names)
 else:
     waves = {"wave_speed": inputs.wave_speed, "wave_angle": inputs.wave_angle, "seed": inputs.seed}
     field = simulate_field(
@@ -135,12 +132,12 @@ origin = f"{called}, on " + (
 # %% [markdown]
 # At support $i$ the acceleration is a vector, with a length and a direction that both change all the time:
 #
-# $$\ddot{\mathbf X}_i(t) = |\ddot{\mathbf X}_i(t)|\,\mathbf v_i(t). \tag{1}$$
+# $$\ddot{\mathbf X}_i(t) = \|\ddot{\mathbf X}_i(t)\|\,\mathbf v_i(t). \tag{1}$$
 #
 # The method freezes both. The length becomes its peak, the *intensity* $I_i$. The direction cosines become a
 # constant unit vector, to be chosen later:
 #
-# $$\ddot{\mathbf X}_i = I_i\,\mathbf v_i, \qquad I_i = \max_t |\ddot{\mathbf X}_i(t)|. \tag{2}$$
+# $$\ddot{\mathbf X}_i = I_i\,\mathbf v_i, \qquad I_i = \max_t \|\ddot{\mathbf X}_i(t)\|. \tag{2}$$
 
 # %%
 moving = (field.pga > 0).sum(axis=1)
@@ -168,7 +165,7 @@ ledger.reconstructed(
 )
 
 # %% [markdown]
-# The real direction does not stay put for a moment, so Eq. 2 is a design assumption and no description.
+# Real ground keeps changing its direction, so Eq. 2 is an assumption for design, not a description.
 #
 # ### Relative to an anchor
 #
@@ -178,8 +175,8 @@ ledger.reconstructed(
 #
 # $$\ddot{\mathbf X} = I\,\mathbf T\,\mathbf v. \tag{3}$$
 #
-# But $\mathbf T$ already holds each support's direction, so this counts it twice. Along one axis at a second
-# support, SymPy finds:
+# But $\mathbf T$ already holds each support's direction, so read literally this counts it twice. Along the first
+# axis at the second support, SymPy finds:
 
 # %%
 intensities = sp.Matrix(sp.symbols("I_1:3", positive=True))
@@ -192,7 +189,7 @@ report.equation(r"\text{Eq. 2 asks for } \ddot X_{12}", wanted[3])
 report.equation(r"\text{Eq. 3 gives } \ddot X_{12}", as_printed[3])
 
 # %% [markdown]
-# The cure is to repeat the *anchor's* direction at every support, as the paper's own line before Eq. 3 does.
+# What is surely meant is the *anchor's* direction at every support, as in the paper's own line before Eq. 3.
 # Even then $\mathbf T$ divides by the anchor's cosines, and fails for a motion as plain as a horizontal one. The
 # library therefore works with $I_i\mathbf v_i$ itself.
 
@@ -235,7 +232,8 @@ report.figure(figure, "Spatial spectral functions", caption, uses=RECORDS)
 # $$\mathbf M\ddot{\mathbf q}_{abs} + \mathbf B\dot{\mathbf q}_{abs} + \mathbf K\mathbf q_{abs}
 #   = -\mathbf K_s\mathbf X - \mathbf B_s\dot{\mathbf X}. \tag{5}$$
 #
-# For numbers we take $m$ = 100 t, $k$ = 1 MN/m and $c$ = 1.5 MN/m.
+# $\mathbf K_s$ and $\mathbf B_s$ are the forces on the masses, held still, for a unit displacement or velocity
+# of each support. For numbers we take $m$ = 100 t, $k$ = 1 MN/m and $c$ = 1.5 MN/m.
 
 # %%
 m, k, c = 1e5, 1e6, 1.5e6
@@ -251,10 +249,11 @@ report.equation(r"\mathbf K", tied.model().K)
 report.equation(r"\mathbf K_s", tied.model().K_s)
 
 # %% [markdown]
-# Move the supports very slowly, and the structure follows in static equilibrium (Eq. 6). That is the
-# *transport* motion $\mathbf q_{tr} = -\mathbf F\mathbf K_s\mathbf X$, with $\mathbf F = \mathbf K^{-1}$. Put
-# $\mathbf q_{abs} = \mathbf q + \mathbf q_{tr}$ (Eq. 4) into Eq. 5. The springs' share of the load cancels,
-# and the inertia of the transport motion is left to drive the *relative* motion $\mathbf q$:
+# Move the supports very slowly, and the structure follows in static equilibrium: Eq. 6 without its damping
+# terms. That is the *transport* motion $\mathbf q_{tr} = -\mathbf F\mathbf K_s\mathbf X$, with
+# $\mathbf F = \mathbf K^{-1}$. Put $\mathbf q_{abs} = \mathbf q + \mathbf q_{tr}$ (Eq. 4) into Eq. 5. The springs'
+# share of the load cancels, and the inertia of the transport motion is left to drive the *relative* motion
+# $\mathbf q$:
 #
 # $$\mathbf M\ddot{\mathbf q} + \mathbf B\dot{\mathbf q} + \mathbf K\mathbf q = -\mathbf M_s\ddot{\mathbf X},
 #   \qquad \mathbf M_s = -\mathbf M\mathbf F\mathbf K_s. \tag{8}$$
@@ -267,7 +266,7 @@ report.equation(r"\mathbf M_s", inertia)
 report.equation(r"\text{dropped}", r"\pm" + sp.latex(dropped[0]))
 ledger.proved(
     "eq-4-8",
-    "M_s = −M F K_s; equal motions give the ordinary equation; the dropped term vanishes if B is proportional to K",
+    "M_s = −M F K_s; equal motions give the ordinary equation; damping in proportion to stiffness drops nothing",
     inertia + matrices.M * matrices.K.inv() * matrices.K_s,
     tied.relative_load().subs(tied.X[1], tied.X[0]) + matrices.M * sp.ones(2, 1) * tied.X[0].diff(tied.t, 2),
     dropped.subs(tied.b_c, tied.b_k * tied.c / tied.k),
@@ -281,7 +280,7 @@ ledger.proved(
 # Something larger drops out at this step too. The transport motion *strains* the structure: in the
 # sketch, the tie is stretched. Its force, called **pseudo-static**, is no part of $\mathbf q$, and the paper's
 # method does not return to it. If the supports move apart as $\sin\omega t$, the two parts of the tie's
-# force have these amplitudes:
+# force have these amplitudes, without damping:
 
 # %%
 static_part, dynamic_part = tied.tie_force()
@@ -300,6 +299,7 @@ report.equation(r"N_\text{dynamic}", dynamic_part)
 #   \qquad \boldsymbol\Gamma_k = \frac{\boldsymbol\phi_k^T\mathbf M_s}{\boldsymbol\phi_k^T\mathbf M\boldsymbol\phi_k}.
 #   \tag{9}$$
 #
+# Here $\Omega_k$ is the circular frequency, and $\varepsilon_k$ is the damping ratio times $\Omega_k$.
 # A mode now has a participation factor for every support and axis. For the two masses, with a row for each
 # mode and a column for each support:
 
@@ -331,7 +331,7 @@ report.equation(r"\mathbf v", sp.latex(1 / greatest) + sp.latex(sp.simplify(best
 report.equation(r"\max\;\mathbf w\cdot\mathbf v", greatest)
 
 # %% [markdown]
-# So $u_k = \sum_i |\mathbf w_{ki}|$: every support helps, and all peak at once. Here is the method on the two
+# So $u_k = \sum_i \|\mathbf w_{ki}\|$: every support helps, and all peak at once. Here is the method on the two
 # masses, 100 m apart, in a field simulated from `el-centro-180`. Along one line a direction is just a sign, and
 # each load is $-m\sum_i \Gamma_{ki}\,I_i\beta_i\,v_i$ times the shape, which you can check by hand.
 
@@ -350,6 +350,11 @@ columns |= {f"v at {i + 1}": signs[:, i] for i in (0, 1)}
 columns |= {f"Load on mass {i + 1} ({units.force})": units.force(loads[i]) for i in (0, 1)}
 report.table(columns, "Two masses by the method", "A simulated field.", formats=".3g", uses=())
 
+# %% [markdown]
+# SymPy now derives Eq. 9 and the loads from Eq. 5, and holds them against this table. It meets one misprint.
+# The paper's $u_k$ has the minus sign above, but its last formula, which writes $\mathbf S_k$ out, has lost it.
+# That reverses every load of a mode at once, and so changes no peak.
+
 # %%
 amplified = sp.Matrix(2, 2, sp.symbols("a_1:5", real=True))  # I β v, [mode, support]
 derived = tied.modal_loads(amplified)
@@ -366,7 +371,7 @@ ledger.proved(
 )
 ledger.erratum(
     "eq-9",
-    "The last formula for the loads loses the minus sign of u_k, which changes no peak",
+    "Eq. 9 is right, but the last formula after it, for the loads, loses the minus sign of u_k, which changes no peak",
     "S_ik with a plus sign",
     "S_ik with a minus sign",
     refuted=not (derived - unsigned).applyfunc(sp.cancel).is_zero_matrix,
@@ -378,47 +383,27 @@ ledger.erratum(
 #
 # The paper's roof has 8 supports on a circle of 250 m, and is analysed with its modes from 0.13 to 1.45 Hz.
 # Ours shares those facts and nothing more. A triangular steel ring truss spans between eight columns, and 24
-# radial trusses reach 60 m inwards to a tension ring. Its sections were chosen to reach that lowest frequency,
-# so the agreement there proves nothing. A `structure` of your own takes its place from here on.
+# radial trusses reach 60 m inwards to a tension ring. We left the inner roof without diagonals in its plane,
+# so that it twists at about that lowest frequency. The agreement there proves nothing, and a designer would brace
+# that mode away. The roof as a whole sways at 0.41 Hz. A `structure` of your own takes its place from here on.
 
 # %%
 ledger.reproduced(
     "period-range", "0.13 to 1.45 Hz in periods, s", ["0.7", "7.7"], [1 / 1.45, 1 / 0.13], uses=()
 )
-frame = model.geometry if isinstance(model.geometry, Frame) else None
+forces = MemberForces(model, inputs.member_force)
+frame, what, unit = forces.frame, forces.description, units.of(forces.kind)
 if frame:
-    figure = maps.plot_frame(frame, str(units.length), units.length(1.0))
-    report.figure(
-        figure,
-        "Fig. 1",
-        f"{called}: {len(frame.members)} members, {len(model.dofs)} degrees of freedom.",
-        uses=(),
-    )
+    caption = f"{called}: {len(frame.members)} members, {len(model.dofs)} degrees of freedom."
+    report.figure(maps.plot_frame(frame, str(units.length), units.length(1.0)), "Fig. 1", caption, uses=())
 
 # %% [markdown]
 # We compare one force in every member (`member_force`). The *reference* is the solution with all modes, or with
-# the lowest 300 of a model too large for that.
+# the lowest 300 of a model too large for that. If the modes kept carry too little mass, the library warns, as it
+# does for the stand-in roof. We keep the paper's range there on purpose, and measure below what it costs.
 
 # %%
-kind_of = dict(zip(model.responses.names, model.responses.kinds, strict=True))
-forces = [name for name, kind in kind_of.items() if kind in ("force", "moment")] or list(kind_of)
-if frame:
-    ends = {
-        member: [f"{member} {inputs.member_force}{end}" for end in ("", " start", " end")]
-        for member in frame.members
-    }
-    ends = {member: found for member, names in ends.items() if (found := [n for n in names if n in kind_of])}
-else:
-    ends = {name: [name] for name in forces if kind_of[name] == kind_of[forces[0]]}
-if not ends:
-    raise ValueError(
-        f"no member of {called} has the force {inputs.member_force!r}: choose another member_force"
-    )
-members, compared = list(ends), [name for names in ends.values() for name in names]
-unit, what = units.of(kind_of[compared[0]]), f"member force ({inputs.member_force})" if frame else "response"
-
-# %%
-studied = model.select(forces if inputs.structure else compared)
+studied = model.select(forces.every_force if inputs.structure else forces.names)
 massive = int((model.mass.diagonal() > 0).sum())
 reference = studied.modes(None if massive <= 1500 else max(300, inputs.mode_count or 0))
 in_band = None if inputs.structure else int((reference.frequencies <= 1.45).sum())
@@ -443,6 +428,8 @@ if frame:
     report.figure(
         maps.plot_mode_shapes(frame, shapes, arrows), "Fig. 1, modes", caption, uses=RECORDS, data=data
     )
+
+# %%
 unreachable = int((modes.mass_ratios.array[[d in "xyz" for d in model.directions]].sum(axis=0) < 1e-10).sum())
 ledger.reconstructed(
     "fig-1",
@@ -459,7 +446,7 @@ ledger.reconstructed(
 
 # %% [markdown]
 # Two checks belong here. First we take the paper's route, through $\mathbf M_s$, $\mathbf T$ and $\Theta$, from
-# different anchors, and compare it with the library, which uses none of the three.
+# the first support as anchor and from the last, and compare it with the library, which uses none of the three.
 
 # %%
 factors = np.tensordot((model.mass @ modes.shapes).T, support_influence(model), 1)  # φᵀ M_s
@@ -473,7 +460,9 @@ def by_the_paper(point):
 
 
 direct = differential_analysis(modes, field, damping, directions=trial).coordinates
-gap = max(np.abs(by_the_paper(point) - direct).max() for point in anchors[:3]) / np.abs(direct).max()
+gap = (
+    max(np.abs(by_the_paper(point) - direct).max() for point in (anchor, anchors[-1])) / np.abs(direct).max()
+)
 ledger.reconstructed(
     "theta",
     "Θ is far from 1, but the modal displacements do not depend on which support is the anchor",
@@ -512,16 +501,12 @@ shares, one_by_one = {}, support_mass_ratios(reference)
 for direction in (d for d in ("xyz" if inputs.structure else "xz") if d in model.directions):
     column = one_by_one[..., "xyz".index(direction)]
     shares[f"along {direction}, all supports together"] = reference.mass_ratios[direction].cumsum()
-    shares[f"along {direction}, one support"] = column.sum(axis=1).cumsum() / max(
-        (column.sum(axis=0) > 1e-9).sum(), 1
-    )
+    moved = max((column.sum(axis=0) > 1e-9).sum(), 1)  # supports that move any mass along this axis
+    shares[f"along {direction}, one support"] = column.sum(axis=1).cumsum() / moved
 figure = plots.plot_captured_mass(reference.frequencies, shares, modes.frequencies[-1])
 report.figure(figure, "Mass carried", f"{called}: {len(modes)} modes kept of {len(reference)}.", uses=())
-report.say(
-    "The modes kept carry "
-    + "; ".join(f"{share[len(modes) - 1]:.0%} {name}" for name, share in shares.items())
-    + "."
-)
+carried = "; ".join(f"{name}, {100 * share[len(modes) - 1]:.0f} %" for name, share in shares.items())
+report.say(f"The share of the mass in the modes kept: {carried}.")
 
 # %% [markdown]
 # ## How uneven is the ground?
@@ -546,8 +531,13 @@ printed = {
 }
 
 
+def spread_of(sd):
+    return 100 * (np.max(sd, axis=-2) / np.min(sd, axis=-2) - 1)  # over the points
+
+
+# %%
 def deviation_table(events, points, label, caption, uses):
-    spreads = {event: 100 * (np.max(sd, axis=0) / np.min(sd, axis=0) - 1) for event, sd in events.items()}
+    spreads = {event: spread_of(sd) for event, sd in events.items()}
     rows = []
     for event, sd in events.items():
         rows += [[event, point, *row, None][:5] for point, row in zip(points, sd, strict=True)]
@@ -570,43 +560,58 @@ ledger.reproduced(
 # %% [markdown]
 # Is that much spread usual? We repeat the table on stand-ins. The reproduction takes two real arrays: Parkfield
 # 2004 at UPSAR for the local event, and event 45 of SMART-1, which has horizontals only, for the regional one.
-# From a single station's records we simulate the paper's triangle instead. The spread is then chance, can be
-# wider than the real ones, and is no evidence. Each event's deviations span its longest record.
+# From a single station's records we simulate the paper's triangle instead. Each event's deviations span its
+# longest record.
 
 
 # %%
-def three_points(name):
-    records = getattr(inputs, name)
-    if len(records) in (2, 3):
-        triangle = [(0, 0), (175, 0), (87.5, 151.55)]
-        return simulate_field(triangle, [*records, None][:3], wave_speed=1000), "simulated from one station"
-    if len(records) not in (6, 9):
-        raise ValueError(
-            f"{name} has {len(records)} records: give two or three, for one point or for each of three"
-        )
-    each = len(records) // 3
-    return MotionField([[*records[i * each : (i + 1) * each], None][:3] for i in range(3)]), "recorded"
+def three_points(name, seed=0):
+    records, triangle = getattr(inputs, name), [(0, 0), (175, 0), (87.5, 151.55)]
+    if len(records) > 3:
+        return recorded_field(records, "123")
+    return simulate_field(triangle, [*records, None][:3], wave_speed=1000, seed=seed)
+
+
+def deviations(event):
+    return event.acceleration.std(axis=2)[:, event.pga.any(axis=0)]
 
 
 EVENTS = ("local_records", "regional_records")
-(local, local_origin), (regional, regional_origin) = map(three_points, EVENTS)
-events = {f"Local, {local_origin}": local, f"Regional, {regional_origin}": regional}
-deviations = {
-    name: event.acceleration.std(axis=2)[:, event.pga.any(axis=0)] for name, event in events.items()
-}
-spreads = deviation_table(deviations, "123", "Table 1, stand-in", "The same from stand-in records.", EVENTS)
-ledger.reconstructed(
-    "table-1-stand-in",
-    "Between points some 200 m apart the deviations spread by over 15 % in some direction, as the paper's do",
-    max(spread.max() for spread in spreads) > 15,
-    "; ".join(f"{name}: {s.min():.0f} to {s.max():.0f} %" for name, s in zip(events, spreads, strict=True)),
-    uses=EVENTS,
-)
+simulated = [name for name in EVENTS if len(getattr(inputs, name)) <= 3]
+local, regional = map(three_points, EVENTS)
+local_origin, regional_origin = ("simulated" if name in simulated else "recorded" for name in EVENTS)
+events = {f"Local, {local_origin}": deviations(local), f"Regional, {regional_origin}": deviations(regional)}
+spreads = deviation_table(events, "123", "Table 1, stand-in", "The same from stand-in records.", EVENTS)
+
+# %% [markdown]
+# Only recorded arrays can answer the question. A simulated point has the record's power *on average*. In one
+# draw its scattered waves happen to add to the direct one or to cancel it, the more so if the record's band is
+# narrow. That spread is chance, was fitted to no array, and says nothing about the paper. So for a simulated
+# event we check the simulation instead, over 40 draws.
+
+# %%
+if simulated:
+    draws = np.array([deviations(three_points(simulated[0], seed)) for seed in range(40)])
+    power, chance = np.mean((draws[:, 1:] / draws[:, :1]) ** 2), np.percentile(spread_of(draws), [5, 95])
+    statement = (
+        "Simulated points keep the record's power within 15 % on average, but one draw's spread is chance"
+    )
+    holds = abs(power - 1) < 0.15 and chance[1] > 3 * chance[0]
+    found = "Power ratio {:.2f}; nine spreads in ten lie from {:.0f} to {:.0f} %".format(power, *chance)
+else:
+    statement = (
+        "The local array's widest spread is like the paper's, 15 to 40 %; the regional array is more even"
+    )
+    holds = 15 < spreads[0].max() < 40 and spreads[1].max() < 15
+    found = "; ".join(
+        f"{name}: {s.min():.0f} to {s.max():.0f} %" for name, s in zip(events, spreads, strict=True)
+    )
+ledger.reconstructed("table-1-stand-in", statement, holds, found, uses=EVENTS)
 
 # %% [markdown]
 # A deviation sums over all frequencies, but a mode listens to one. Figs. 2 and 3 therefore show the
-# amplification factors. Look at the shaded band, where the roof's periods lie. A short event of high
-# frequency has little left there, and a long one of low frequency much more.
+# amplification factors. Look at the shaded band, where the roof's periods lie. The lower an event's
+# frequencies, the more it has left there.
 
 
 # %%
@@ -653,37 +658,30 @@ ledger.reconstructed(
 # To compare like with like, our *uniform* method is the same calculation on the same modes, with two changes:
 # every support has the anchor's records, and for each mode all share one direction, the worst.
 #
-# The paper names no rule for combining modes. Each mode has its own critical motion, so their signs are
-# unrelated, and we add squares. Modes of one frequency count as one oscillator.
+# The paper names no rule for combining modes, and the choice matters (`modal_rule`). Each mode has its own
+# critical motion, which could as well be reversed, so the modes have no relative sign. SRSS takes them as
+# independent. CQC, our default here as everywhere, lets close modes act together, and we give them the worst
+# signs, in the spirit of the method. Under either rule, modes of one frequency count as one oscillator, so
+# nothing depends on which pair of shapes the eigenvalue solver returns for them.
 
 # %%
+rule = inputs.modal_rule
 uniform = differential_analysis(modes, field.uniform(anchor), damping, directions="common")
 methods = {"Uniform method": uniform, "Differential method": differential}
-estimates = {name: analysis.combine_modes() for name, analysis in methods.items()}
-
-
-def in_members(peaks):
-    return np.array([max(peaks[name] for name in names) for names in ends.values()])
-
-
-def on_frame(values):
-    by_member = dict(zip(members, values, strict=True))
-    return np.array([by_member.get(member, np.nan) for member in frame.members])
-
-
-by_uniform, by_differential = map(in_members, estimates.values())
+estimates = {name: analysis.combine_modes(rule=rule) for name, analysis in methods.items()}
+by_uniform, by_differential = map(forces.largest, estimates.values())
 
 # %%
 if frame:
-    nodal = {
-        name: units.force(
-            [np.linalg.norm([loads.get(f"{node} {d}", 0) for d in "xyz"]) for node in frame.nodes]
-        )
-        for name, loads in ((name, analysis.combine_loads()) for name, analysis in methods.items())
-    }
+    nodal = {}
+    for name, analysis in methods.items():
+        loads = analysis.combine_loads(rule=rule)
+        along = [[loads.get(f"{node} {axis}", 0) for axis in "xyz"] for node in frame.nodes]
+        nodal[name] = units.force(np.linalg.norm(along, axis=1))
     figure = maps.plot_loads(frame, nodal, f"Load ({units.force})")
-    report.figure(figure, "Seismic loads", f"The peak load at each node. {origin}", uses=RECORDS, data=nodal)
-    panels = {name: unit(on_frame(in_members(peaks))) for name, peaks in estimates.items()}
+    caption = f"At each node, the vector sum of the peak loads along x, y and z. {origin}"
+    report.figure(figure, "Seismic loads", caption, uses=RECORDS, data=nodal)
+    panels = {name: unit(forces.on_frame(forces.largest(peaks))) for name, peaks in estimates.items()}
     figure = maps.plot_members(frame, panels, f"Peak ({unit})")
     report.figure(figure, "Member forces", f"The peak {what}. {origin}", uses=RECORDS, data=panels)
 
@@ -696,44 +694,30 @@ if frame:
 substeps = int(np.ceil(field.dt / (0.005 if len(reference) <= 100 else 0.01) - 1e-9))
 kept = multi_support_history(modes, field, damping, substeps=substeps)
 alike = multi_support_history(modes, field.uniform(anchor), damping, substeps=substeps)
-same_modes, same_modes_uniform = in_members(kept.dynamic.peaks), in_members(alike.dynamic.peaks)
-
-
-def ratio(values, base):
-    """Leave out, as NaN, the members that have next to no force in `base`."""
-    return values / np.where(base > 1e-6 * max(base.max(), values.max()), base, np.nan)
-
-
-growth = {"By the two methods": ratio(by_differential, by_uniform)}
-growth["By two time histories"] = ratio(same_modes, same_modes_uniform)
+same_modes, same_modes_uniform = forces.largest(kept.dynamic.peaks), forces.largest(alike.dynamic.peaks)
+estimated, exact = Ratio(by_differential, by_uniform), Ratio(same_modes, same_modes_uniform)
 if frame:
-    panels = {name: on_frame(values) for name, values in growth.items()}
+    panels = {"By the two methods": estimated, "By two time histories": exact}
+    panels = {name: forces.on_frame(growth.values) for name, growth in panels.items()}
     figure = maps.plot_members(frame, panels, "Uneven / uniform", ratios=True)
     caption = f"The dynamic {what} under uneven motion, over that under uniform motion. {origin}"
     report.figure(figure, "Where the forces grow", caption, uses=RECORDS, data=panels)
-
-
-# %%
-def extent(ratios):
-    known = ratios[np.isfinite(ratios)]
-    return np.percentile(known, [0, 50, 100]) if known.size else np.full(3, np.nan)
-
-
-def in_words(ratios):
-    low, middle, high = extent(ratios)
-    return "not defined" if np.isnan(low) else f"{low:.2f} to {high:.2f} (median {middle:.2f})"
-
-
-estimated, exact = map(extent, growth.values())
 ledger.reconstructed(
     "comparison",
-    "The forces redistribute and some more than double, by the method and by the time history alike",
-    [estimated[2] > 2, estimated[2] > 3 * estimated[0], exact[2] > 2, exact[0] < 1],
-    "Uneven over uniform: {} by the methods, {} by the time histories".format(
-        *map(in_words, growth.values())
-    ),
+    "The forces redistribute and some more than double, but in most members the method overstates the growth",
+    [
+        estimated.highest > 3 * estimated.lowest,
+        exact.highest > 2,
+        exact.lowest < 1,
+        estimated.median > 2 * exact.median,
+    ],
+    f"Uneven over uniform: {estimated} by the methods, {exact} by the time histories",
     uses=STUDY,
 )
+
+# %% [markdown]
+# The growth by the time histories is real, for this earthquake. Whatever the methods show beyond it is caution.
+# Both ratios also depend on the anchor: were its records the weakest on the site, every force would seem to grow.
 
 # %% [markdown]
 # ## Against the exact time history
@@ -743,7 +727,9 @@ ledger.reconstructed(
 
 # %%
 full = kept if modes is reference else multi_support_history(reference, field, damping, substeps=substeps)
-all_modes, pseudo_static, total = map(in_members, (full.dynamic.peaks, full.pseudo_static.peaks, full.peaks))
+all_modes, pseudo_static, total = map(
+    forces.largest, (full.dynamic.peaks, full.pseudo_static.peaks, full.peaks)
+)
 panels = {"Same modes, dynamic part": unit(same_modes), "All modes, with the pseudo-static part": unit(total)}
 points = {"uniform method": unit(by_uniform), "differential method": unit(by_differential)}
 figure = plots.plot_against_exact(panels, points, f"({unit})")
@@ -751,93 +737,90 @@ report.figure(figure, "Methods against the time history", f"Each mark is one {wh
 
 # %%
 with_all_modes = differential if modes is reference else differential_analysis(reference, field, damping)
+other_rule = "srss" if rule == "cqc" else "cqc"
 ratios = {
-    "Uniform method / dynamic part, same modes": ratio(by_uniform, same_modes),
-    "Differential method / dynamic part, same modes": ratio(by_differential, same_modes),
-    "Uniform method / total": ratio(by_uniform, total),
-    "Differential method / total": ratio(by_differential, total),
-    "Differential method with all modes / total": ratio(in_members(with_all_modes.combine_modes()), total),
-    "Dynamic part: modes kept / all modes": ratio(same_modes, all_modes),
-    "Pseudo-static part / total": ratio(pseudo_static, total),
+    "Uniform method / dynamic part, same modes": (by_uniform, same_modes),
+    "Differential method / dynamic part, same modes": (by_differential, same_modes),
+    f"The same by {other_rule.upper()}": (
+        forces.largest(differential.combine_modes(rule=other_rule)),
+        same_modes,
+    ),
+    "Uniform method / total": (by_uniform, total),
+    "Differential method / total": (by_differential, total),
+    "Differential method with all modes / total": (
+        forces.largest(with_all_modes.combine_modes(rule=rule)),
+        total,
+    ),
+    "Dynamic part: modes kept / all modes": (same_modes, all_modes),
+    "Pseudo-static part / total": (pseudo_static, total),
 }
+rows = [Ratio(*peaks) for peaks in ratios.values()]
+low_uniform, like_for_like, by_other_rule, uniform_covered, covered, complete, truncation, static_share = rows
 columns = {"Ratio of peaks": list(ratios)}
-columns |= dict(
-    zip(("Lowest", "Median", "Highest"), np.transpose([extent(r) for r in ratios.values()]), strict=True)
-)
-columns["Below 1 (% of members)"] = [100 * np.mean(r < 1 - 1e-9) for r in list(ratios.values())[:5]] + [
-    None
-] * 2
-report.table(
-    columns,
-    "Ratios of peaks",
-    f"Over every {what}. {origin}",
-    formats=["", ".2f", ".2f", ".2f", ".0f"],
-    uses=RECORDS,
-)
-low_uniform, like_for_like, uniform_covered, covered, complete, truncation, static_share = ratios.values()
+columns |= {name.title(): [getattr(row, name) for row in rows] for name in ("lowest", "median", "highest")}
+columns[f"Too low, of {len(total)}"] = [row.below_one for row in rows[:6]] + [None, None]
+caption = f"Over every {what}, with {rule.upper()}. {origin}"
+report.table(columns, "Ratios of peaks", caption, formats=".2f", uses=RECORDS)
 
 # %% [markdown]
-# The first two rows judge the methods. The next two add the cut in the modes, which harms both alike, and the
-# pseudo-static part. The last three tell those causes apart.
+# The first three rows judge the methods. The next two add the pseudo-static part and any modes that were left
+# out, which harm both methods alike. The last three tell those causes apart.
 #
-# The method's margin has two sources. It lets all supports peak at once, each in its worst direction, where
-# real motions partly cancel. And it gives each component the full intensity $I$, however weak that component
-# was. For a single mode this makes it nearly a bound: the exact peak cannot exceed $\sum_i|\mathbf w_{ki}|$ by
-# more than the ratio of a support's vector of peaks to its $I$, which is at most $\sqrt3$. For a member force
-# nothing is guaranteed, since adding squares is only an estimate.
+# The method's margin has three sources. It lets all supports peak at once, each in its worst direction, where
+# real motions partly cancel. It gives each component the full intensity $I$, however weak that component was.
+# And under CQC, close modes add although no one motion is critical for them all.
+#
+# For a single mode the method is nearly a bound. Take the vector of a support's three component peaks, and
+# divide its length by $I$: the result lies between 1 and $\sqrt3$. The exact modal peak is at most the largest
+# such ratio times $\sum_i\|\mathbf w_{ki}\|$. For a member force nothing is guaranteed, since combining modes is
+# only an estimate.
 
 # %%
 modal_peaks = np.abs(kept.dynamic.coordinates).max(axis=1)
-allowance = np.nanmax(ratio(np.linalg.norm(field.pga, axis=1), field.intensity))
+allowance = Ratio(np.linalg.norm(field.pga, axis=1), field.intensity).highest
 ledger.reconstructed(
     "time-history",
-    "On the same modes the differential method typically more than doubles the exact force; the uniform one is unsafe",
+    "On the same modes the differential method typically more than doubles the exact force, by either rule; "
+    "the uniform one gives some members under half",
     [
-        extent(like_for_like)[1] > 2,
-        extent(low_uniform)[0] < 0.5,
+        min(like_for_like.median, by_other_rule.median) > 2,
+        low_uniform.lowest < 0.5,
         modal_peaks <= allowance * differential.coordinates,
     ],
-    f"Estimate over exact: {in_words(like_for_like)} differential, {in_words(low_uniform)} uniform",
+    f"Estimate over exact: {like_for_like} differential, {low_uniform} uniform",
     uses=STUDY,
 )
+
+# %%
 ledger.reconstructed(
     "time-history",
     "With the modes up to 1.45 Hz the method falls short of some total forces; with all modes, in this field, of none",
-    [extent(covered)[0] < 1, extent(truncation)[0] < 0.5, extent(complete)[0] > 1],
-    f"Estimate over total: {in_words(covered)}, and with all modes {in_words(complete)}",
+    [covered.lowest < 1, truncation.lowest < 0.5, complete.lowest > 1],
+    f"Estimate over total: {covered}, and with all modes {complete}",
     uses=STUDY,
 )
 ledger.reconstructed(
     "time-history",
     "The pseudo-static part, which the method leaves out, is small in most members but over half the total in some",
-    [extent(static_share)[1] < 0.3, extent(static_share)[2] > 0.5],
-    f"Pseudo-static part over total: {in_words(static_share)}",
+    [static_share.median < 0.3, static_share.highest > 0.5],
+    f"Pseudo-static part over total: {static_share}",
     uses=STUDY,
 )
-
 
 # %% [markdown]
 # Here are the member that the method covers least, and the one whose force is most nearly pseudo-static.
 
-
 # %%
-def worst(scores):
-    """Return the response that governs the member with the highest score; the first, if several tie."""
-    member = members[np.nan_to_num(scores, nan=-1).round(6).argmax()]
-    return max(ends[member], key=lambda name: float(f"{full.peaks[name]:.6g}"))
-
-
-exposed, strained = worst(ratio(total, by_differential)), worst(static_share)
+exposed = forces.worst(-covered.values, full.peaks)
+strained = forces.worst(static_share.values, full.peaks)
+parts = (full, full.pseudo_static, estimates["Differential method"])
 histories = {
-    f"{title}: {name}": [
-        unit(full[name]),
-        unit(full.pseudo_static[name]),
-        unit(estimates["Differential method"][name]),
-    ]
+    f"{title}: {name}": [unit(part[name]) for part in parts]
     for title, name in (("Least covered", exposed), ("Most pseudo-static", strained))
 }
 figure = plots.plot_parts(full.times, histories, f"Response ({unit})")
-report.figure(figure, "Two histories", f"With all modes. {origin}", uses=RECORDS)
+caption = f"The histories have {len(reference)} modes, and the method {len(modes)}. {origin}"
+report.figure(figure, "Two histories", caption, uses=RECORDS)
 
 # %% [markdown]
 # ### How far to trust the pseudo-static forces
@@ -855,13 +838,13 @@ filtered = [
 ]
 short = MotionField(filtered)
 short_static = replace(full.pseudo_static, times=short.times, displacements=np.vstack(short.displacement))
-left = ratio(in_members(short_static.peaks), pseudo_static * (pseudo_static > 1e-6 * total.max()))
+left = Ratio(forces.largest(short_static.peaks), pseudo_static * (pseudo_static > 1e-6 * total.max()))
 apart, apart_short = (units.displacement(np.ptp(f.displacement, axis=0).max()) for f in (field, short))
 slip = units.displacement(0.01 * max(record.pgv for point in field.records.values() for record in point))
 report.say(
     f"The supports move up to {apart:.2f} {units.displacement} against one another, and {apart_short:.2f} "
     f"{units.displacement} without the long periods. Filtered over unfiltered, the pseudo-static peaks are "
-    f"{in_words(left)}. A clock error of 0.01 s would add up to {slip:.2f} {units.displacement}."
+    f"{left}. A clock error of 0.01 s would add up to {slip:.2f} {units.displacement}."
 )
 
 # %% [markdown]
@@ -877,7 +860,8 @@ report.say(
 # uniform. The truth depends on the delay. We follow the member whose force grew most above, on the modes kept.
 
 # %% tags=["slider"]
-followed = worst(ratio(same_modes, np.maximum(same_modes_uniform, 1e-3 * same_modes.max())))
+growth = same_modes / np.maximum(same_modes_uniform, 1e-3 * same_modes.max())
+followed = forces.worst(growth, full.peaks)
 one_force = replace(modes, structure=studied.select(followed))
 speeds = np.array([100, 150, 200, 300, 500, 1000, 2000, 4000, 10000])
 
@@ -886,9 +870,11 @@ def crossing(speed):
     return simulate_field(sites, source, wave_speed=speed, wave_angle=inputs.wave_angle, coherency=None)
 
 
-runs = {speed: multi_support_history(one_force, crossing(speed), damping, substeps=1) for speed in speeds}
+runs = {
+    speed: multi_support_history(one_force, crossing(speed), damping, substeps=substeps) for speed in speeds
+}
 peaks = unit([run.peaks[followed] for run in runs.values()])
-blind = unit(differential_analysis(one_force, crossing(np.inf), damping).combine_modes()[followed])
+blind = unit(differential_analysis(one_force, crossing(np.inf), damping).combine_modes(rule=rule)[followed])
 
 
 # %% tags=["slider"]
@@ -907,7 +893,8 @@ report.slider(at_speed, "Wave speed (m/s)", speeds, start=500)
 # %% [markdown]
 # ### Every force
 #
-# In order of the exact peak, moments after forces. The parts peak at different instants, so they do not add up.
+# In falling order of the exact peak, forces before moments. The parts peak at different instants, so they do not
+# add up.
 
 # %%
 results = estimates | {"Dynamic, same modes": kept.dynamic.peaks, "Dynamic, all modes": full.dynamic.peaks}
@@ -923,18 +910,16 @@ report.table(columns, "Every force", f"Peaks. {origin}", uses=RECORDS)
 # The two spectrum methods beside the parts of the exact time history.
 
 # %% tags=["summary"]
-families = np.array([member.rstrip("0123456789 ") or member for member in members])
-names = list(dict.fromkeys(families.tolist()))
-columns = {"Members": names}
+columns = {"Members": list(forces.by_family(full.peaks))}
 for heading, values in results.items():
-    largest = np.array([in_members(values)[families == name].max() for name in names])
+    largest = np.array(list(forces.by_family(values).values()))
     columns[f"{heading} ({unit})"] = unit(largest * (largest > 1e-7 * total.max()))
 report.table(columns, "Largest forces", f"The largest {what} in each family. {origin}", uses=RECORDS)
 report.say(
-    f"With {len(modes)} of {len(reference)} modes, the differential method gives {in_words(covered)} times the exact "
-    f"total, and is too low in {np.sum(covered < 1 - 1e-9)} of {len(members)} members. The uniform method is too "
-    f"low in {np.sum(uniform_covered < 1 - 1e-9)}. The least covered is {escape(exposed)}. "
-    "Neither includes the pseudo-static part, and gravity is not included anywhere."
+    f"With {len(modes)} of {len(reference)} modes and {rule.upper()}, the differential method gives {covered} times "
+    f"the exact total. It is too low in {covered.below_one} of {len(total)} members, and covers "
+    f"{escape(exposed)} least. The uniform method is too low in {uniform_covered.below_one}. "
+    "Neither method includes the pseudo-static part, and gravity is not included anywhere."
 )
 
 # %% tags=["summary"]
@@ -943,8 +928,8 @@ report.headline(
         f"Largest {what}, uniform method ({unit})": unit(by_uniform.max()),
         f"Largest {what}, differential method ({unit})": unit(by_differential.max()),
         f"Largest {what}, time history ({unit})": unit(total.max()),
-        "Differential method over time history, median": extent(covered)[1],
-        "Differential method over time history, lowest": extent(covered)[0],
+        "Differential method over time history, median": covered.median,
+        "Differential method over time history, lowest": covered.lowest,
     }
 )
 
@@ -959,8 +944,8 @@ report.headline(
 #   a circle of 250 m, so the field has real variability but not the roof's geometry. That they share a clock is
 #   likely, not proven; the spectrum method does not need it.
 # - A simulated field is one draw. It uses one coherency model, fitted to horizontal motion at one site, for all
-#   three axes. Change `seed` to see the scatter: in some draws the method falls short in a few members even
-#   with all modes.
+#   three axes. Change `seed` to see the scatter: with SRSS, some draws leave the method short in a few members
+#   even with all modes.
 # - The stand-in roof is linear, without prestress or geometric stiffness. Its eightfold symmetry is why so many
 #   modes have no effective mass at all.
 # - Supports translate and do not rotate. Damping is modal, and acts on the relative motion alone.

@@ -54,9 +54,7 @@ def model() -> Model:
 @cache
 def influence() -> sp.Matrix:
     """Return R, such that the transport motion R·X is in static equilibrium with the supports (Eq. 6)."""
-    transport = sp.Matrix(sp.symbols("y1:3"))
-    solution = sp.solve(model().K * transport + model().K_s * X, list(transport))
-    return transport.subs(solution).jacobian(X).applyfunc(sp.factor)
+    return model().K.LUsolve(-model().K_s).applyfunc(sp.factor)
 
 
 @cache
@@ -66,6 +64,7 @@ def relative_load() -> sp.Matrix:
     return sp.expand(own - model().imbalance(q + influence() * X)).applyfunc(sp.factor)
 
 
+@cache
 def transport_inertia() -> sp.Matrix:
     """Return M_s: the factor of −Ẍ in the load (Eq. 8)."""
     return -relative_load().jacobian(X.diff(t, 2)).applyfunc(sp.factor)
@@ -101,7 +100,7 @@ def modal_loads(amplified: sp.Matrix) -> sp.Matrix:
     loads = []
     for mode, equation in enumerate(modal_equations()):
         steady = dict(zip(X.diff(t, 2), amplified[mode, :], strict=True)) | {u[mode].diff(t, 2): 0}
-        (peak,) = sp.solve(equation.xreplace(steady), u[mode], simplify=False)
+        (peak,) = sp.solve(equation.xreplace(steady), u[mode], simplify=False, check=False)
         loads.append(model().K * modes()[1][:, mode] * peak)
     return sp.Matrix.hstack(*loads).applyfunc(sp.factor)
 
@@ -109,7 +108,7 @@ def modal_loads(amplified: sp.Matrix) -> sp.Matrix:
 def tie_force() -> tuple[sp.Expr, sp.Expr]:
     """Return the pseudo-static and dynamic tie force, undamped, when X₂ − X₁ = sin ωt goes on for ever."""
     ground, stretch = sp.Matrix([0, 1]), sp.Matrix([[-c, c]])
-    absolute = (model().K - omega**2 * model().M).solve(-model().K_s * ground)
+    absolute = (model().K - omega**2 * model().M).LUsolve(-model().K_s * ground)
     transport = influence() * ground
     return sp.factor((stretch * transport)[0]), sp.factor((stretch * (absolute - transport))[0])
 
@@ -127,12 +126,5 @@ def critical_direction(w: sp.Matrix) -> tuple[sp.Matrix, sp.Expr]:
 
 def field_ratios(intensities: sp.Matrix, directions: sp.Matrix) -> sp.Matrix:
     """Return the diagonal T that takes the anchor's I·v to each point's, for `directions` [point, axis]."""
-    anchor = intensities[0] * directions[0, :]
-    ratio = sp.Symbol("T")
-    return sp.diag(
-        *(
-            sp.solve(ratio * anchor[axis] - intensities[point] * directions[point, axis], ratio)[0]
-            for point in range(directions.rows)
-            for axis in range(directions.cols)
-        )
-    )
+    peaks = sp.diag(*intensities) * directions
+    return sp.diag(*(peaks[i, j] / peaks[0, j] for i in range(peaks.rows) for j in range(peaks.cols)))

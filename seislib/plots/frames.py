@@ -17,9 +17,10 @@ from seislib.structures.assembly import Frame
 
 INK, GREY, BLUE, RED = (COLOURS[name] for name in ("black", "grey", "blue", "red"))
 FAINT = "#C8C8C8"
+SHADES = 50  # steps of colour; a multiple of 5, so that a ratio of 1 is one of them
 STRENGTH = LinearSegmentedColormap.from_list("strength", ["#F3DFA2", "#E69F00", "#B2331E", "#2B0B3F"])
 GROWTH = LinearSegmentedColormap.from_list(
-    "growth", [(0, BLUE), (0.25, "#D9D9D9"), (0.5, "#E69F00"), (0.75, "#B2331E"), (1, "#2B0B3F")]
+    "growth", [(0, BLUE), (0.2, "#D9D9D9"), (0.45, "#E69F00"), (0.72, "#B2331E"), (1, "#2B0B3F")]
 )
 
 
@@ -33,7 +34,8 @@ def plot_frame(frame: Frame, unit: str, per_metre: float) -> Figure:
         1, 1 + cut, figsize=(WIDTH, 3.5), width_ratios=[2.5, 1][: 1 + cut], squeeze=False
     )
     axes, areas = row[0, 0], np.array([member.section.area for member in frame.members.values()])
-    _members(axes, frame, points, colors=INK, linewidths=0.12 + 1.9 * (areas / areas.max()) ** 0.75)
+    sizes, groups = np.unique(areas / areas.max(), return_inverse=True)
+    _members(axes, frame, points, groups, colors=INK, linewidths=0.12 + 1.9 * sizes**0.75)
     for name, place in zip(frame.supports, _feet(axes, frame, 7), strict=True):
         box = {"facecolor": "white", "edgecolor": "none", "pad": 0.8}
         where = {"xytext": (0, -7), "textcoords": "offset points", "ha": "center", "va": "top"}
@@ -56,13 +58,16 @@ def plot_mode_shapes(frame: Frame, shapes: Mapping[str, Array], arrows: Mapping[
     """Draw titled shapes [node, xyz] over the model at rest, with unit vectors [support, xyz] at its feet."""
     columns = min(len(shapes), 3 if len(shapes) > 4 else 2)
     rows, points = ceil(len(shapes) / columns), frame.nodes.array
-    figure, grid = plt.subplots(rows, columns, figsize=(WIDTH, 2.05 * rows), squeeze=False)
+    figure, grid = plt.subplots(
+        rows, columns, figsize=(WIDTH, 2.05 * rows), sharex=True, sharey=True, squeeze=False, layout="none"
+    )
+    figure.subplots_adjust(0, 0, 1, 1 - 0.12 / rows, wspace=0, hspace=0.14)
     size, feet = np.ptp(points, axis=0).max(), np.array([frame.nodes[name] for name in frame.supports])
     for axes in grid.flat:
         blank(axes)
     for axes, (title, shape) in zip(grid.flat, shapes.items(), strict=False):
         motion = np.linalg.norm(shape, axis=1)
-        _members(axes, frame, points, colors=FAINT, linewidths=0.25)
+        _at_rest(axes, frame, 0.25)
         moved = points + 0.06 * size * shape / (motion.max() or 1)
         _coloured(
             axes, frame, moved, motion[frame.connections].mean(axis=1) / (motion.max() or 1), Normalize(0, 1)
@@ -80,31 +85,31 @@ def plot_mode_shapes(frame: Frame, shapes: Mapping[str, Array], arrows: Mapping[
 
 def plot_loads(frame: Frame, panels: Mapping[str, Array], label: str) -> Figure:
     """Map titled sets of values [node] as discs, on one scale."""
-    figure, row = plt.subplots(1, len(panels), figsize=(WIDTH, 2.7))
+    figure, row, key = _panels_and_key(len(panels))
     places, top = _project(frame, frame.nodes.array), max(values.max() for values in panels.values()) or 1
     for axes, (title, values) in zip(row, panels.items(), strict=True):
-        _members(axes, frame, frame.nodes.array, colors=FAINT, linewidths=0.4)
+        _at_rest(axes, frame, 0.4)
         _feet(axes, frame, 4)
         discs = axes.scatter(
             *places.T, s=70 * values / top, c=values, cmap=STRENGTH, vmin=0, vmax=top, zorder=3
         )
         axes.set_title(title, loc="center")
-    figure.colorbar(discs, ax=row, label=label, shrink=0.8)
+    figure.colorbar(discs, cax=key, label=label)
     return figure
 
 
 def plot_members(frame: Frame, panels: Mapping[str, Array], label: str, *, ratios: bool = False) -> Figure:
-    """Map titled sets of values [member] on one scale: from zero, or for `ratios` from 1/2 to 8. NaN is grey."""
-    figure, row = plt.subplots(1, len(panels), figsize=(WIDTH, 2.7))
-    scale = LogNorm(0.5, 8) if ratios else Normalize(0, np.nanmax(list(panels.values())))
+    """Map titled sets of values [member] on one scale: from zero, or for `ratios` from 1/2 to 16. NaN is grey."""
+    figure, row, key = _panels_and_key(len(panels))
+    scale = LogNorm(0.5, 16) if ratios else Normalize(0, np.nanmax(list(panels.values())) or 1)
     for axes, (title, values) in zip(row, panels.items(), strict=True):
-        _members(axes, frame, frame.nodes.array, colors=FAINT, linewidths=0.3)
+        _at_rest(axes, frame, 0.3)
         lines = _coloured(axes, frame, frame.nodes.array, values, scale, bold=1.8)
         _feet(axes, frame, 4)
         axes.set_title(title, loc="center")
-    bar = figure.colorbar(lines, ax=row, label=label, shrink=0.8, extend="both" if ratios else "neither")
+    bar = figure.colorbar(lines, cax=key, label=label, extend="both" if ratios else "neither")
     if ratios:
-        bar.set_ticks([0.5, 1, 2, 4, 8], labels=["0.5", "1", "2", "4", "8"])
+        bar.set_ticks([0.5, 1, 2, 4, 8, 16], labels=["0.5", "1", "2", "4", "8", "16"])
         bar.minorticks_off()
     return figure
 
@@ -117,24 +122,42 @@ def _project(frame: Frame, points: Array) -> Array:
     return points @ np.transpose([across, up])
 
 
-def _members(axes: Axes, frame: Frame, points: Array, shown: Any = slice(None), **pen: Any) -> LineCollection:
-    lines = LineCollection(list(_project(frame, points)[frame.connections[shown]]), **pen)
-    blank(axes).add_collection(lines)
+def _panels_and_key(count: int) -> tuple[Figure, Any, Axes]:
+    """Lay out maps and their colour bar by hand: an automatic layout would draw every member twice."""
+    figure, row = plt.subplots(1, count, figsize=(WIDTH, 2.6), layout="none")
+    figure.subplots_adjust(0, 0, 0.84, 0.9, wspace=0)
+    return figure, row, figure.add_axes((0.855, 0.12, 0.018, 0.72))
+
+
+def _members(axes: Axes, frame: Frame, points: Array, groups: Any, **pen: Any) -> LineCollection:
+    """Draw one broken line for each group [member], in rising order; a group below zero is left out.
+
+    A line for every member would take ten times as long to draw.
+    """
+    ends = _project(frame, points)[frame.connections]
+    strokes = np.pad(ends, [(0, 0), (0, 1), (0, 0)], constant_values=np.nan)
+    lines = LineCollection([np.vstack(strokes[groups == g]) for g in np.unique(groups[groups >= 0])], **pen)
+    blank(axes).add_collection(lines, autolim=False)
+    axes.update_datalim(ends.reshape(-1, 2))
     axes.autoscale()
     return lines
+
+
+def _at_rest(axes: Axes, frame: Frame, width: float) -> None:
+    _members(axes, frame, frame.nodes.array, np.zeros(len(frame.members)), colors=FAINT, linewidths=width)
 
 
 def _coloured(
     axes: Axes, frame: Frame, points: Array, values: Array, scale: Normalize, bold: float = 0.7
 ) -> LineCollection:
     """Draw the members that have a value, the largest boldest and on top."""
-    shown = np.flatnonzero(np.isfinite(values))
-    level = np.clip(np.ma.filled(scale(values[shown]), 0), 0, 1)
-    order = np.argsort(level.round(3), kind="stable")  # equal values must not be ordered by round-off
-    widths = (0.3 + bold * level[order]) * (1 if len(frame.members) > 100 else 2.5)
+    known, steps = np.isfinite(values), np.full(values.size, -1.0)
+    steps[known] = np.round(SHADES * np.clip(np.ma.filled(scale(values[known]), 0), 0, 1))
+    levels = np.unique(steps[known]) / SHADES
+    widths = (0.3 + bold * levels) * (1 if len(frame.members) > 100 else 2.5)
     colours = GROWTH if isinstance(scale, LogNorm) else STRENGTH
-    lines = _members(axes, frame, points, shown[order], cmap=colours, norm=scale, linewidths=widths)
-    lines.set_array(values[shown[order]])
+    lines = _members(axes, frame, points, steps, cmap=colours, norm=scale, linewidths=widths)
+    lines.set_array(scale.inverse(levels))
     return lines
 
 

@@ -12,12 +12,14 @@ from seislib.checks import Array
 from seislib.plots.style import COLOURS, WIDTH, blank, literal, period_axis
 
 INK, GREY, BLUE, RED = (COLOURS[name] for name in ("black", "grey", "blue", "red"))
+SHADE = "#E3ECF4"  # dark enough to survive the palette of a stored figure
 PLAIN = FuncFormatter(lambda value, _: f"{value:g}")
 
 
 def sketch_tied_masses(shapes: Mapping[str, Sequence[float]]) -> Figure:
     """Draw two masses on columns, tied together, for each titled shape (X₁, X₂, y₁, y₂)."""
-    figure, row = plt.subplots(1, len(shapes), figsize=(WIDTH, 1.9), sharey=True)
+    figure, row = plt.subplots(1, len(shapes), figsize=(WIDTH, 1.4), layout="none")
+    figure.subplots_adjust(0, 0, 1, 0.82, wspace=0)
     height, rest = np.linspace(0, 1, 20), np.array([0.0, 1.3])
     for axes, (title, shape) in zip(row, shapes.items(), strict=True):
         feet, heads = rest + 0.35 * np.reshape(shape, (2, 2))
@@ -28,7 +30,7 @@ def sketch_tied_masses(shapes: Mapping[str, Sequence[float]]) -> Figure:
         coils = 1 + 0.06 * np.array([0, 0, 0, 0, 1, -1, 1, -1, 1, -1, 0, 0, 0, 0])
         axes.plot(np.linspace(heads[0], heads[1], coils.size), coils, "-", color=RED, linewidth=1.1)
         axes.plot(heads, [1, 1], "o", color=INK, markersize=10)
-        blank(axes).set(xlim=(-0.55, 1.9), ylim=(-0.35, 1.35))
+        blank(axes).set(xlim=(-0.7, 2.0), ylim=(-0.35, 1.35))
         axes.set_title(title, loc="center")
     labels = [("m", 0, 1.25), ("m", 1.3, 1.25), ("c", 0.65, 1.2), ("k", -0.17, 0.5), ("k", 1.47, 0.5)]
     for text, x, y in [*labels, ("X_1", 0, -0.22), ("X_2", 1.3, -0.22)]:
@@ -61,7 +63,7 @@ def plot_by_point(periods: Array, curves: Mapping[str, Array], label: str, band:
         axes.plot(periods, values, label=literal(name), linewidth=1.2, marker="o" * (periods.size < 12))
     period_axis(axes)
     axes.set_xlim(axes.get_xlim())
-    axes.axvspan(min(band), max(band), color=GREY, alpha=0.13, linewidth=0)
+    axes.axvspan(min(band), max(band), color=SHADE, linewidth=0, zorder=0)
     axes.set(ylabel=label, ylim=(0, None))
     if len(curves) <= 12:
         axes.legend(**({"loc": "center left", "bbox_to_anchor": (1, 0.5)} if len(curves) > 3 else {}))
@@ -76,7 +78,7 @@ def plot_captured_mass(frequencies: Array, shares: Mapping[str, Array], kept: fl
         axes.step([low, *frequencies, high], 100 * np.r_[0, values, values[-1]], where="post", label=name)
     period_axis(axes, "Frequency of the highest mode included (Hz)")
     axes.xaxis.set_major_locator(LogLocator(subs=(1, 3)))
-    axes.axvspan(low, kept, color=GREY, alpha=0.13, linewidth=0)
+    axes.axvspan(low, kept, color=SHADE, linewidth=0, zorder=0)
     axes.set(ylabel="Mass carried (%)", ylim=(-2, 103))
     figure.legend(loc="outside upper center", ncols=2)
     return figure
@@ -89,7 +91,7 @@ def plot_against_exact(panels: Mapping[str, Array], estimates: Mapping[str, Arra
     high = 1.4 * everything.max()
     low = max(everything.min() / 1.4, high * 1e-4)
     for axes, (title, exact) in zip(row, panels.items(), strict=True):
-        axes.fill([low, high, high], [low, high, low], color=GREY, alpha=0.13, linewidth=0)
+        axes.fill([low, high, high], [low, high, low], color=SHADE, linewidth=0, zorder=0)
         axes.plot([low, high], [low, high], "-", color=INK, linewidth=0.8)
         for (name, values), marker, colour in zip(estimates.items(), "xo", (RED, BLUE), strict=True):
             size = 3 if exact.size > 100 else 5

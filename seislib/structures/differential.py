@@ -65,17 +65,20 @@ class DifferentialAnalysis:
         """Return the loads S_k = u_k Ω_k² M φ_k [mode] on each degree of freedom, N or N·m."""
         return Named(self.modes.structure.dofs, self._inertia() * self.coordinates, "degree of freedom")
 
-    def combine_modes(self, *, rule: str = "srss") -> Named:
-        """Return each response's peak, by "srss", "cqc" or "absolute" sum. The paper names no rule.
+    def combine_modes(self, *, rule: str = "cqc") -> Named:
+        """Return each response's peak, by "cqc", "srss" or "absolute" sum. The paper names no rule.
 
-        With given directions this is the usual combination. Critical directions can be reversed for one mode
-        and not for another, so the modes have no relative sign and "cqc" takes them all as positive. Modes
-        of one frequency then count as one oscillator, with the directions that are critical for each
-        response: otherwise the result would depend on the basis chosen for them.
+        With given directions this is the usual combination, in which only "cqc" is independent of the
+        basis chosen for modes of one frequency.
+
+        Critical and common directions can be reversed for one mode and not for another, so the modes have
+        no relative sign. "cqc" takes the worst, all positive, and is then never below "srss". Modes of one
+        frequency count as one oscillator, with the directions that are worst for each response, so that
+        no rule depends on their basis. The result then differs from a combination of `modal_peaks`.
         """
         return Named(self.modes.responses.names, self._combine(self.modes.responses.array, rule))
 
-    def combine_loads(self, *, rule: str = "srss") -> Named:
+    def combine_loads(self, *, rule: str = "cqc") -> Named:
         """Return the peak load on each degree of freedom. These do not act together: do not apply them."""
         return Named(self.modes.structure.dofs, self._combine(self._inertia(), rule), "degree of freedom")
 

@@ -65,7 +65,8 @@ def simulate_field(
 
     The records are first brought to rest by `correct_to_rest`, so that no displacement drifts; a
     permanent offset is lost. The field starts 2.5 s before the wave reaches its first point. Coherency and
-    the Fourier spectrum are met on average over seeds: one seed is one possible earthquake.
+    the Fourier spectrum are met on average over seeds: one seed is one possible earthquake, in which a
+    point's power departs from the record's, and the more so the narrower the record's band.
 
     Parameters
     ----------

@@ -113,9 +113,9 @@ class MotionField:
 
         A still component has β = 0.
         """
-        periods = period_vector(periods)
+        periods, places = np.unique(period_vector(periods), return_inverse=True)  # modes come in pairs
         distinct = {record for point in self.records.values() for record in point}
-        psa = {record: response_spectrum(record, periods, damping).psa for record in distinct}
+        psa = {record: response_spectrum(record, periods, damping).psa[places] for record in distinct}
         spectra = np.array([[psa[record] for record in point] for point in self.records.values()])
         return _ratio(spectra, self.pga[..., None])
 

@@ -47,6 +47,26 @@ def test_identical_motions_in_one_fixed_direction_are_the_ordinary_method(modes,
     assert_same(ours.modal_peaks().array, -ordinary.modal_peaks().array)
 
 
+def test_the_default_rule_is_the_ordinary_method_s_and_needs_no_basis(modes, shaking):
+    motion, turned = MotionField([[None, shaking[1], None]] * 8), modes.shapes.copy()
+    turned[:, 1:3] = turned[:, 1:3] @ [[0.8, -0.6], [0.6, 0.8]]  # the two sways
+    first, second = (
+        differential_analysis(m, motion, directions=[0, 1, 0]) for m in (modes, replace(modes, shapes=turned))
+    )
+    assert_same(
+        first.combine_modes().array, spectrum_analysis(modes, {"y": shaking[1]}).combine_modes().array
+    )
+    assert_same(first.combine_modes().array, second.combine_modes().array)
+    assert_same(first.combine_loads().array, second.combine_loads().array)
+    assert not np.allclose(first.combine_modes(rule="srss").array, second.combine_modes(rule="srss").array)
+
+
+def test_critical_modes_are_correlated_with_the_worst_signs(modes, field):
+    analysis = differential_analysis(modes, field)
+    srss, cqc, absolute = (analysis.combine_modes(rule=rule).array for rule in ("srss", "cqc", "absolute"))
+    assert (srss <= cqc).all() and (cqc <= absolute).all()
+
+
 def test_so_they_are_along_a_slanting_line(modes, shaking):
     line, record = np.array([2, -3, 6]) / 7, Record(shaking[0].acceleration, shaking[0].dt)
     ours = differential_analysis(modes, MotionField([[scale(record, c) for c in line]] * 8), directions=line)
