@@ -146,10 +146,10 @@ class Report:
         rest = f"\n\n{shown.size} of {rows} rows; a report has them all in `tables/{slug(label)}.csv`."
         _show(f"{self._caption(label, caption, uses)}\n\n{table}{rest if shown.size < rows else ''}")
 
-    def headline(self, results: Mapping[str, float]) -> None:
+    def headline(self, results: Mapping[str, float], *, uses: Uses = None) -> None:
         """Show the few numbers that sum up the run, named with their units. A sweep compares these."""
         values = [finite_number(value, name) for name, value in results.items()]
-        self.table({"Result": list(results), "Value": values}, HEADLINE, "")
+        self.table({"Result": list(results), "Value": values}, HEADLINE, "", uses=uses)
 
     def slider(self, draw: Callable[[float], Figure], name: str, values: ArrayLike, start: float) -> None:
         """Show a slider over `values` that redraws `draw(value)`. Show a still with `figure` beside it."""
