@@ -22,7 +22,7 @@
 #
 # - One time history for each component gives every response's worst direction, instant and value, exactly.
 # - Even in a perfectly symmetric building, designing for the larger of $x$ and $y$ can fall 29 % short.
-# - The bound is exact when the periods in $x$ and $y$ are equal, and loosens as they part.
+# - In plan, the bound is exact for one motion and equal periods in $x$ and $y$, and otherwise up to 41 % high.
 # - With rotations of the ground, the answer depends on a length that the paper does not give.
 # - Turning a *recorded* pair is a different problem. It has a closed form too, but the bound does not cover it.
 
@@ -32,16 +32,16 @@
 # adding the squares of peaks is exact, and tell one motion from any direction from two motions at once.
 
 # %%
-from dataclasses import replace
-
 import numpy as np
 import sympy as sp
 
+from seislib import response_history
 from seislib.derivations import direction
 from seislib.notebook import kinds
 from seislib.notebook.exercises import self_check
 from seislib.notebook.report import Report
-from seislib.notebook.responses import response_columns
+from seislib.notebook.responses import key_rows, worst_columns
+from seislib.notebook.tables import escape
 from seislib.plots import direction as plots
 from seislib.plots import literal, plans
 from seislib.records import Record, load_record, pair, rotate, scale
@@ -56,6 +56,7 @@ from seislib.structures import (
     worst_angle,
     worst_direction,
 )
+from seislib.structures.direction import anticlockwise
 
 # %% tags=["parameters"]
 first: kinds.RecordName = "el-centro-180"  # The motion that may come from any direction
@@ -66,8 +67,8 @@ record_dt: kinds.Positive | None = None  # Time step of record files that state 
 damping: kinds.Damping = 0.05  # Damping ratio of every mode
 length: kinds.Positive = 30.0  # The length that turns a translation into a rotation in Eq. 10, m
 structure: kinds.StructureFile | None = None  # Your structure, for the summary; none takes the stand-in frame
-mode_count: kinds.Count | None = None  # Modes of the summary's structure to keep; none keeps all
-response: kinds.Text | None = None  # The response plotted in the summary; none takes the structure's first
+mode_count: kinds.Count | None = None  # Modes of your structure to keep; none keeps all
+response: kinds.Text | None = None  # Your structure's response for the headline; none takes its first
 display_units: kinds.DisplayUnits = "SI"  # Units of the figures and tables
 
 # %%
@@ -120,13 +121,14 @@ ledger.proved(
 )
 
 # %% [markdown]
-# In the text at hand, Eq. 1 has a minus sign before the sum. That would reverse the load in Eq. 3.
+# In the text at hand, Eq. 1 has a minus sign before the sum, which may be the scan's. It would reverse the load
+# in Eq. 3.
 
 # %%
 ledger.erratum(
     "eq-1",
     "The rigid motion is added to the deformation",
-    printed="d = δ − Σ U u, which with Eq. 2 gives Eq. 3 with the opposite load",
+    printed="in the scan, d = δ − Σ U u, which with Eq. 2 gives Eq. 3 with the opposite load",
     computed="d = δ + Σ U u gives Eq. 3",
     refuted=not direction.motion_residual(-1).is_zero_matrix,
     corrected=direction.motion_residual(+1).is_zero_matrix,
@@ -140,8 +142,8 @@ ledger.erratum(
 #
 # $$F = F_x\lambda_x + F_y\lambda_y + F_z\lambda_z. \tag{5}$$
 #
-# Here too the text at hand has minus signs, before the second and third terms; they may be the scan's. One direct
-# analysis settles it.
+# Here too the text at hand has minus signs, before the second and third terms. The paper's own Eqs. 6 and 14
+# have none, and one direct analysis settles it.
 
 
 # %%
@@ -163,7 +165,7 @@ plus, minus = (np.abs((cosines * signs) @ components - direct).max() / peak for 
 ledger.erratum(
     "eq-5",
     "The three terms are added",
-    printed=f"minus signs, which miss a direct analysis by {minus:.0%} of the worst value",
+    printed=f"in the scan, minus signs, which miss a direct analysis by {minus:.0%} of the worst value",
     computed="plus signs agree with it",
     refuted=minus > 0.1,
     corrected=plus < 1e-9,
@@ -278,7 +280,7 @@ ledger.reconstructed(
 # weights are unknown, but the length $a$ of their vector is fixed. Again $F = \sum F_i a_i$ is a scalar product
 # (Eqs. 14 and 15), so
 #
-# $$\max.\max F = a\,\max_t\sqrt{\textstyle\sum_i F_i^2(t)}. \tag{17}$$
+# $$\text{max.max}\,F = a\,\max_t\sqrt{\textstyle\sum_i F_i^2(t)}. \tag{17}$$
 #
 # We take the recorded components, with $a = 1$, and hold the result against 4,000 random sets of weights. These
 # weights are no longer a direction in space: they only make each component stronger or weaker.
@@ -311,9 +313,9 @@ ledger.reconstructed(
 # %% [markdown]
 # ## A bound from the peaks alone
 #
-# A designer usually has only each component's peak $P_i = \max|F_i|$. The paper's safe estimate is
+# A designer usually has only each component's peak $P_i = \max\,\lvert F_i\rvert$. The paper's safe estimate is
 #
-# $$\max.\max F \le a\sqrt{\textstyle\sum_i P_i^2}. \tag{18, 19}$$
+# $$\text{max.max}\,F \le a\sqrt{\textstyle\sum_i P_i^2}. \tag{18, 19}$$
 #
 # To prove it, write each $F_i(t)$ as $P_i\cos\varphi_i(t)$. The bound squared, less the envelope squared, is
 
@@ -334,28 +336,29 @@ ledger.proved(
 )
 
 # %% [markdown]
-# This is never negative, and it is zero at an instant when every component is at its peak (Eq. 20). So Eq. 18
-# should read $\le$, where the paper has $<$. The bound is the dashed line in Fig. 1.
+# This is never negative, and it is zero at an instant when every component is at its peak (Eq. 20). The paper
+# writes Eq. 18 with $<$, for peaks at different instants; in general it is $\le$. The bound is the dashed line in
+# Fig. 1.
 #
 # How much does it give away? With two horizontal components it is Eq. 19a. Take one mass with periods $T_x$ and
-# $T_y$, and a response that is the sum of its two spring forces. If the periods are equal, $F_x$ and $F_y$ are
-# proportional, and the bound is exact (Eq. 19b). It can never be more than $\sqrt2$ too high, since the envelope
-# is at least the larger peak.
+# $T_y$, and a response that is the sum of its two spring forces. Under one motion and with equal periods,
+# $F_x$ and $F_y$ are proportional, and the bound is exact (Eq. 19b). It is never above $\sqrt2$ times the exact
+# value, since the envelope reaches at least the larger peak.
 
 
 # %%
 def bound_over_exact(period_x, period_y, motion, damping):
-    springs = (2 * np.pi / np.array([period_x, period_y])) ** 2
-    mass = Structure([1, 1], np.diag(springs), {"x": [1, 0], "y": [0, 1]}, responses={"F": springs})
-    result = worst_direction(mass, motion, damping, substeps=2)
-    return result.bounds["F"] / result.peaks["F"]
+    """Eq. 19a over Eq. 9 for a unit mass, with one period along y or several."""
+    periods = np.append(period_x, period_y)
+    history = response_history(motion, periods, damping, substeps=2, tail=2 * periods.max())
+    forces = (2 * np.pi / periods[:, None]) ** 2 * history.displacement
+    f_x, f_y = forces[0], forces[1:]
+    bound = np.hypot(np.abs(f_x).max(), np.abs(f_y).max(axis=1))
+    return np.squeeze(bound / np.hypot(f_x, f_y).max(axis=1))
 
 
 ratios = 2 ** np.linspace(-1, 1, 41)
-excess = {
-    f"$T_x$ = {T:g} s": np.array([bound_over_exact(T, T * k, record, damping) for k in ratios])
-    for T in (0.3, 1)
-}
+excess = {f"$T_x$ = {T:g} s": bound_over_exact(T, T * ratios, record, damping) for T in (0.3, 1)}
 figure = plots.plot_logarithmic(
     ratios, excess | {"the limit, √2": 2**0.5}, ["$T_y/T_x$", "Eq. 19a / exact"], [0.5, 0.7, 1, 1.4, 2]
 )
@@ -366,7 +369,7 @@ values = np.array([*excess.values()])
 near = values[:, np.abs(ratios - 1) < 0.04].max()
 ledger.reconstructed(
     "eq-19a",
-    "The bound is exact for equal periods (Eq. 19b), close for close ones, and looser as they part",
+    "The bound is exact for equal periods (Eq. 19b) and close for close ones; farther apart it can be loose",
     [
         np.allclose(values[:, ratios == 1], 1),
         values > 1 - 1e-9,
@@ -377,6 +380,24 @@ ledger.reconstructed(
     f"Up to {near - 1:.1%} high for periods within 4 %, and up to {values.max() - 1:.0%} within a factor of two",
     uses=ONE,
 )
+
+# %% [markdown]
+# Equation 19b follows the general case in the paper, but it needs the *same* motion along $x$ and $y$, as both of
+# the paper's examples assume. Under two different records, equal periods no longer make the peaks coincide.
+
+# %%
+if inputs.second:
+    springs = np.full(2, (2 * np.pi) ** 2)  # a period of 1 s both ways
+    mass = Structure([1, 1], np.diag(springs), {"x": [1, 0], "y": [0, 1]}, responses={"F": springs})
+    results = [worst_direction(mass, {"x": record, "y": other}, damping) for other in (record, inputs.second)]
+    alike, unlike = (result.bounds["F"] / result.peaks["F"] for result in results)
+    ledger.reconstructed(
+        "eq-19a",
+        "With equal periods the bound is exact for one motion, but not for two different ones",
+        [np.isclose(alike, 1), unlike > 1.05],
+        f"At 1 s it is {alike:.3f} and {unlike:.3f} times the exact value",
+        uses=(*PAIR, "damping"),
+    )
 
 # %% [markdown]
 # ## Example 1: skew walls
@@ -390,6 +411,8 @@ wall = Section.rectangle(30e9, 5, 0.3)
 corners = {"wall 1": (1, 1), "wall 2": (-1, 1), "wall 3": (-1, -1), "wall 4": (1, -1)}
 walls = {name: Wall((8 * x, 5.5 * y), wall, angle=-45 * x * y) for name, (x, y) in corners.items()}
 walled = diaphragm_building([Floor.rectangle(3.2, 4e5, (24, 18))] * 5, walls)
+
+# %%
 report.figure(
     plans.sketch_plan(walled, (24, 18)), "Fig. 2", "The plan of Example 1, with our dimensions.", uses=()
 )
@@ -407,6 +430,7 @@ ledger.drawn(
 
 # %%
 def example(building, name):
+    """The worst direction of one response, and its peak in each of the four CASES."""
     subject = building.select([name]).modes()
     result = worst_direction(subject, record, damping, substeps=2)
     turned = zip("xy", plans.heading(result.angles[name]), strict=True)
@@ -427,7 +451,8 @@ ledger.reproduced("example-1", statement, ["1.414214"] * 2, shears[2:] / shears[
 #
 # Now nothing is skew: the frames are the same both ways, and the columns are square. Yet the corner of a column
 # is stressed by bending about both axes. Our dimensions: three storeys of 3.5 m, three bays of 5 m each way, floors
-# of 220 t and columns of 0.5 m. We follow the stress at the outer corner *a* of column 4-4, at its foot.
+# of 220 t and columns of 0.5 m. We follow the stress at the outer corner *a* of column 4-4, at its foot:
+# the elastic stress of the gross section, $P/A$ plus $M/W$ about each axis.
 
 # %%
 side, foot = 0.5, "column D4 storey 1"
@@ -439,6 +464,8 @@ terms = {
     f"{foot} moment 3 start": -6 / side**3,
 }
 grid = grid.with_response("stress at a", terms, "stress")
+
+# %%
 report.figure(
     plans.sketch_grid(grid, "D4 base"), "Fig. 3", "The plan of Example 2, with our dimensions.", uses=()
 )
@@ -456,12 +483,14 @@ columns = {"Motion": CASES, f"Peak ({units.stress})": units.stress(stresses)}
 report.table(columns, "Example 2", caption, uses=["first"])
 statement = "The corner's worst stress is √2 times its peak under x or y, in a model of our own dimensions"
 ledger.reproduced("example-2", statement, ["1.414214"] * 2, stresses[2:] / stresses[:2], uses=())
+
+# %%
 shortfall, (under_x, under_y) = 1 - stresses[:2].max() / stresses[2], on_corner.components("stress at a")
 ledger.recomputed(
     "example-2",
     "The two histories are identical, and designing for the larger of them falls 29 % short",
     [np.abs(under_x - under_y).max() < 1e-8 * stresses[0], round(100 * shortfall) == 29],
-    f"{shortfall:.1%} short",
+    f"It gives {1 - shortfall:.3f} of the worst value",
     uses=(),
 )
 
@@ -478,8 +507,9 @@ def incidence(angle):
     return plots.plot_incidence(worst.times, force(components[:2]), angle, str(force))
 
 
-report.figure(incidence(120), "Angle of incidence", "The slider's view.", uses=["first"])
-report.slider(incidence, "incidence θ (degrees)", np.arange(0, 181, 5), start=120)
+caption = "The path of the stand-in column's two forces, and its shadow on the axis at θ."
+report.figure(incidence(-60), "Angle of incidence", caption, uses=["first"])
+report.slider(incidence, "incidence θ (degrees)", np.arange(-90, 91, 5), start=-60)
 
 # %% [markdown]
 # ## Turning a recorded pair
@@ -502,25 +532,26 @@ report.equation("F", turned_pair)
 # %%
 if not inputs.second:
     report.say("No second component was given. It is taken as zero, and the pair is the one motion of Eq. 5.")
-s1, s2 = pair(record, inputs.second or Record(0 * record.acceleration, record.dt))
-if None not in (s1.azimuth, s2.azimuth) and (s2.azimuth - s1.azimuth) % 360 < 180:
-    s2 = replace(s2, acceleration=-s2.acceleration, azimuth=s2.azimuth + 180)
+s1, as_recorded = pair(record, inputs.second or Record(0 * record.acceleration, record.dt))
+s2 = anticlockwise(s1, as_recorded)
+
+# %%
 turned = worst_angle(frame, s1, s2, damping, substeps=2)
 weighted = worst_direction(frame, {"x": s1, "y": s2}, damping, substeps=2)
-sweep = np.arange(0, 181, 20)
+sweep = np.arange(-90, 91, 20)
 swept = [
     np.abs(shaken(dict(zip("xy", rotate(s1, s2, -angle), strict=True)), [1, 1])).max() for angle in sweep
 ]
 
 # %%
-angles, top, top_angle = np.arange(181), turned.peaks[AXIAL], turned.angles[AXIAL]
+angles, top, top_angle = np.arange(-90, 91), turned.peaks[AXIAL], turned.angles[AXIAL]
 curves = {
     "the pair, turned": force(turned.peak_at(AXIAL, angles)),
     "the pair, weighted (Eq. 14)": force(weighted.peak_at(AXIAL, angles)),
     "Eq. 19a, $a = 1$": force(weighted.bounds[AXIAL]),
     r"Eq. 19a, $a = \sqrt{2}$": force(2**0.5 * weighted.bounds[AXIAL]),
 }
-points = {"direct analyses": (sweep, force(swept)), "closed form": ([top_angle % 180], [force(top)])}
+points = {"direct analyses": (sweep, force(swept)), "closed form": ([top_angle], [force(top)])}
 figure = plots.plot_against_angle(
     angles, curves, ["Angle θ (degrees)", f"Peak axial force ({force})"], points
 )
@@ -537,15 +568,17 @@ ledger.reconstructed(
         np.isclose(turned.peak_at(AXIAL, angles).max(), top, rtol=1e-4),
         np.isclose(turned.peak_at(AXIAL, top_angle), top),
     ],
-    f"{force(top):.4g} {force} at {top_angle % 180:.1f}°, which is {top / weighted.bounds[AXIAL]:.2f} times Eq. 19a",
+    f"{force(top):.4g} {force} at {top_angle:.1f}°, which is {top / weighted.bounds[AXIAL]:.2f} times Eq. 19a",
     uses=(*PAIR, "damping"),
 )
+
+# %%
 columns_only = [name for name in frame.responses if name.startswith("column")]
 against = np.array([turned.peaks[name] / weighted.bounds[name] for name in columns_only])
 ledger.reconstructed(
     "rotated-pair",
-    "Eq. 19a with a = 1 is no bound for a turned pair: among the columns' forces it errs on both sides",
-    against.min() < 1 < against.max(),
+    "Eq. 19a with a = 1 is no bound for a turned pair: some of the columns' forces exceed it",
+    against.max() > 1.05,
     f"The worst value is {against.min():.2f} to {against.max():.2f} times Eq. 19a",
     uses=(*PAIR, "damping"),
 )
@@ -553,7 +586,8 @@ ledger.reconstructed(
 # %% [markdown]
 # With $a = 1$, Eq. 19a is the familiar SRSS of the two directions. It bounds the weighted pair, but for two
 # records at full strength it is only an estimate. Their weights are (1, 1), so $a = \sqrt2$ bounds the pair as it
-# stands, at $\theta = 0$. Even that is no guarantee once the pair is turned, for the records then change axes.
+# stands, at $\theta = 0$. Even that is no guarantee once the pair is turned, for the records then change axes:
+# a force that feels only the weaker record at first will meet the stronger one.
 
 # %% [markdown] tags=["summary"]
 # ## Summary
@@ -562,62 +596,56 @@ ledger.reconstructed(
 # from $x$ towards $y$, and the opposite direction is as bad. Static loads are not included.
 
 # %% tags=["summary"]
-chosen = [
-    AXIAL,
-    *(f"column A1 storey 1 moment {k} start" for k in (2, 3)),
-    "base shear x",
-    "base shear y",
-    "base torque",
-]
-model = inputs.structure or frame.select(chosen)
-kept, called = model.modes(inputs.mode_count), model.name or "the structure"
-single, both = worst_direction(kept, record, damping), worst_angle(kept, s1, s2, damping)
-
-
-def worst_table(result, headings, label, caption, uses):
-    alone = (replace(result.peaks, array=part) for part in result.component_peaks.array.T)
-    results = dict(zip(headings, alone, strict=True)) | {
-        "Bound, Eq. 19": result.bounds,
-        "Worst": result.peaks,
-    }
-    columns = response_columns(model, units, results)
-    for heading, values in (
-        ("Angle (degrees)", result.angles.array.round(1)),
-        ("Time (s)", result.peak_times.array.round(2)),
-    ):
-        columns[heading] = np.where(columns["Worst"] > 0, values, None)
-    report.table(
-        columns,
-        label,
-        f"Peaks of {called}, with {100 * damping:g} % damping and no static loads. {caption}",
-        uses=uses,
-    )
-
-
-# %% tags=["summary"]
-caption = "The first record alone, from any horizontal direction. Angles run from x towards y."
-worst_table(single, [f"Along {d}" for d in single.directions], "Worst directions", caption, ["first"])
+moments = [f"column A1 storey 1 moment {axis} start" for axis in (2, 3)]
+model = inputs.structure or frame.select([AXIAL, *moments, "base shear x", "base shear y", "base torque"])
+kept, name = model.modes(inputs.mode_count), inputs.response or model.responses.names[0]
+single = worst_direction(kept, record, damping)
+results = {"first record alone": single}
 if inputs.second:
-    caption = "Both horizontal records, turned together. The angle is that of the first, from x towards y."
-    worst_table(both, ["First along x", "First along y"], "Worst angles of the pair", caption, PAIR)
+    results["the pair, turned"] = both = worst_angle(kept, s1, s2, damping)
 
 # %% tags=["summary"]
-name = inputs.response or model.responses.names[0]
-unit = units.of(model.responses.kind(name))
-results = {"first record alone": single} | ({"the pair, turned": both} if inputs.second else {})
-curves = {case: unit(result.peak_at(name, angles)) for case, result in results.items()}
-tops = (
-    [result.angles[name] % 180 for result in results.values()],
-    [unit(r.peaks[name]) for r in results.values()],
+unit, headline = units.of(model.responses.kind(name)), {}
+for case, result in results.items():
+    headline[f"{name}, {case}: larger of x and y ({unit})"] = unit(result.component_peaks[name].max())
+    headline[f"{name}, {case}: worst ({unit})"] = unit(result.peaks[name])
+    headline[f"{name}, {case}: worst angle (degrees)"] = round(result.angles[name], 1)
+report.headline(headline, uses=PAIR)
+note = (
+    f"The structure: {escape(model.name or 'yours')}, with {100 * damping:g} % damping and no static loads."
 )
+note += " Angles are those of the first record, from x towards y, and the opposite direction is as bad."
+if s2 is not as_recorded:
+    note += " The second record is reversed, to lie 90° anticlockwise from the first."
+report.say(note)
+
+# %% tags=["summary"]
+curves = {case: unit(result.peak_at(name, angles)) for case, result in results.items()}
+tops = np.transpose([(result.angles[name], unit(result.peaks[name])) for result in results.values()])
 labels = ["Angle θ of the first record (degrees)", f"{literal(name)} ({unit})"]
 figure = plots.plot_against_angle(angles, curves, labels, {"worst": tops})
-report.figure(figure, "Peak against angle", f"One response of {called}.", uses=PAIR)
-headline = {f"{name}, larger of x and y ({unit})": unit(single.component_peaks[name].max())}
-for case, result in results.items():
-    headline[f"{name}, {case}: worst ({unit})"] = unit(result.peaks[name])
-    headline[f"{name}, {case}: worst angle (degrees)"] = round(result.angles[name], 1) % 180
-report.headline(headline)
+report.figure(figure, "Peak against angle", "The headline's response, from every side.", uses=PAIR)
+
+# %% tags=["summary"]
+one_table = worst_columns(model, units, single, [f"Along {d}" for d in single.directions])
+shown = key_rows(one_table, "Worst", name)
+caption = "The first record alone, from any horizontal direction. The bound is Eq. 19a."
+report.table(shown, "Worst directions", caption, uses=["first"])
+if inputs.second:
+    pair_table = worst_columns(model, units, both, ["First along x", "First along y"])
+    caption = "Both records, turned together. The bound adds the squares of the two columns before it."
+    report.table(key_rows(pair_table, "Worst", name), "Worst angles of the pair", caption, uses=PAIR)
+if abridged := len(shown["Response"]) < len(model.responses):
+    report.say(
+        f"Of {len(model.responses):,} responses, these are the base reactions and the largest of each family. "
+        "All are in `tables/all-worst-*.csv`."
+    )
+
+# %%
+if abridged:
+    report.table(one_table, "All worst directions", "Every response of your structure.", uses=["first"])
+if abridged and inputs.second:
+    report.table(pair_table, "All worst angles of the pair", "The same responses.", uses=PAIR)
 
 # %% [markdown]
 # ## Limits, and departures from the paper
@@ -626,7 +654,8 @@ report.headline(headline)
 #   Its one number, $\sqrt2$, holds for any record and any dimensions that meet its conditions.
 # - The slips of sign in Eqs. 1 and 5 are in the scanned text, and may not be in the print. They change no result.
 # - No recorded rotations are at hand, so the general case is shown with three components.
-# - The length in Eq. 10, the limit of $\sqrt2$ on the bound's excess, and the turned pair are our additions.
+# - The length in Eq. 10, the limit of $\sqrt2$ on the bound's excess, the condition on Eq. 19b and the turned
+#   pair are our additions.
 # - The bound is safe if the peaks are true ones. Peaks from a spectrum analysis carry the error of their rule for
 #   combining modes, which Wilson's chapter takes up.
 # - The method needs a response that is linear in the motion. It does not apply to yielding, or to a check such as

@@ -22,7 +22,7 @@
 #
 # - In an almost symmetric building, adding squares of modes is 30 % low along the shaking and ten times too
 #   high across it. CQC gets both about right.
-# - All five tables come out cell by cell, four of them from a structure that the text does not describe.
+# - All five tables come out cell by cell, four of them from a structure that we had to infer.
 # - Three slips: Eqs. 15.6 and 15.7 lack the participation factor, Eq. 15.19 has a wrong sign, and the
 #   spectrum of Table 15.3 is one of acceleration.
 # - A column checked from spectral peaks usually looks worse than it is, but not always.
@@ -46,12 +46,13 @@ from seislib.derivations import modal
 from seislib.notebook import kinds
 from seislib.notebook.exercises import self_check
 from seislib.notebook.report import Report
-from seislib.notebook.responses import response_columns
+from seislib.notebook.responses import key_rows, response_columns
+from seislib.notebook.tables import escape
 from seislib.plots import combination as plots
 from seislib.plots import plans
 from seislib.plots.curves import plot_histories, plot_spectra
 from seislib.plots.direction import plot_against_angle
-from seislib.records import GRAVITY, correct_to_rest, cut
+from seislib.records import GRAVITY, correct_to_rest, cut, scale
 from seislib.spectra.design import ASCE7Spectrum, Eurocode8Spectrum, TabulatedSpectrum, UBCSpectrum
 from seislib.structures import (
     Bent,
@@ -67,10 +68,11 @@ from seislib.structures import (
     spectrum_analysis,
     time_history,
 )
+from seislib.structures.direction import anticlockwise
 
 # %% tags=["parameters"]
 first: kinds.RecordName = "el-centro-180"  # The horizontal component along x
-second: kinds.RecordName | None = "el-centro-270"  # The one along y, recorded with it
+second: kinds.RecordName | None = "el-centro-270"  # The one along y; reversed if clockwise from the first
 vertical: kinds.RecordName | None = "el-centro-up"  # The vertical component, for a structure that takes one
 segment_record: kinds.RecordName | None = None  # Record for Figs. 15.1 and 15.2; none takes the first
 record_units: kinds.Text | None = None  # Units of record files that state none, such as g or cm/s2
@@ -78,8 +80,8 @@ record_dt: kinds.Positive | None = None  # Time step of record files that state 
 damping: kinds.Damping = 0.05  # Damping ratio of every mode
 periods: kinds.Periods = "0.02:50:200"  # Periods of the spectra in Fig. 15.2, s
 structure: kinds.StructureFile | None = None  # Your structure, for the summary; none takes the four storeys
-mode_count: kinds.Count | None = None  # Modes of the summary's structure to keep; none keeps all
-response: kinds.Text | None = None  # The response in the headline; none takes the structure's first
+mode_count: kinds.Count | None = None  # Modes of your structure to keep; none keeps all
+response: kinds.Text | None = None  # Your structure's response for the headline; none takes its first
 # A table's file, or a code as in ec8:ag=0.25g,ground=C; none takes the first record's spectrum
 design_spectrum: kinds.DesignSpectrum | None = None
 minor_ratio: kinds.Fraction = 0.85  # The minor horizontal spectrum over the major one, for CQC3
@@ -89,7 +91,7 @@ display_units: kinds.DisplayUnits = "SI"  # Units of the figures and tables
 report = Report("wilson", globals())
 inputs, ledger, units = report.inputs, report.ledger, report.inputs.display_units
 record, periods, damping = inputs.first, inputs.periods, inputs.damping
-horizontals = {axis: motion for axis, motion in (("x", record), ("y", inputs.second)) if motion}
+horizontals = {"x": record} | ({"y": anticlockwise(record, inputs.second)} if inputs.second else {})
 PAIR, INCH = ("first", "second"), 0.0254
 
 # %% [markdown]
@@ -109,9 +111,10 @@ PAIR, INCH = ("first", "second"), 0.0254
 
 # %%
 M, K = np.diag([2e4, 1e4]), 1e6 * np.array([[9.0, -3], [-3, 3]])
-flexing = linalg.solve(M, K)
-state = np.block([[np.zeros((2, 2)), np.eye(2)], [-flexing, -2 * damping * linalg.sqrtm(flexing).real]])
-coupled = signal.StateSpace(state, [[0], [0], [-1], [-1]], [[0, 1, 0, 0]], [[0]])
+springs = linalg.solve(M, K)  # M⁻¹K
+dampers = 2 * damping * linalg.sqrtm(springs).real  # M⁻¹C, with the same ratio in both modes
+rates = np.block([[np.zeros((2, 2)), np.eye(2)], [-springs, -dampers]])  # of the state (u1, u2, u̇1, u̇2)
+coupled = signal.StateSpace(rates, [[0], [0], [-1], [-1]], [[0, 1, 0, 0]], [[0]])  # from the ground to u2
 two_floors = Structure(M, K, [1, 1])
 ledger.proved(
     "eq-15.1-15.5",
@@ -148,7 +151,8 @@ ledger.proved(
 #
 # The chapter next gives a mode's peak as $y_{max} = S/\omega^2$ (Eq. 15.6) and its displacements as
 # $y_{max}\,\phi_n$ (Eq. 15.7). But the spectrum was drawn for $p = -1$, and a real mode has its own $p$.
-# Equation 15.2 is linear, so the factor must be put back:
+# The chapter leaves that factor unsaid. Equation 15.2 is linear, so we put it back, and try both forms on a
+# single mass, whose peak is $S/\omega^2$ by definition.
 
 # %%
 report.equation(r"y_{max}", modal.modal_peak(), "15.6, corrected")
@@ -159,8 +163,8 @@ as_printed = analysis.psa["x"][0] / (2 * np.pi) ** 2 * analysis.modes.shapes[0, 
 by_definition = modal.S / modal.omega**2
 ledger.erratum(
     "eq-15.6-15.7",
-    "The modal peak lacks its participation factor",
-    printed=f"u = φ S/ω², which gives one mass of 40 t only 1/{true / as_printed:.0f} of its displacement",
+    "The modal peak needs its participation factor",
+    printed=f"u = φ S/ω², which with φᵀMφ = 1 gives 40,000 kg only 1/{true / as_printed:.0f} of its displacement",
     computed="u = −p φ S/ω², which gives all of it",
     refuted=[modal.single_mass_displacement(by_definition) != by_definition, as_printed < 0.01 * true],
     corrected=[
@@ -224,7 +228,8 @@ ledger.reconstructed(
 spectra = {f"{100 * z:g} % damping": seislib.response_spectrum(segment, periods, z) for z in (0.01, 0.05)}
 limits = [seislib.response_spectrum(segment, [1e-3, 1e3], z) for z in (0.01, 0.05)]
 light, usual = spectra.values()
-curves = {name: length(s.sd) for name, s in spectra.items()} | {"ground": length(segment.pgd) + 0 * periods}
+curves = {name: length(s.sd) for name, s in spectra.items()}
+curves["the ground's peak"] = np.full(periods.size, length(segment.pgd))
 figure = plot_spectra(periods, curves, f"Relative displacement ({length})")
 report.figure(figure, "Fig. 15.2a", "Displacement spectra of the stand-in segment.", uses=SOURCE)
 ledger.reconstructed(
@@ -237,9 +242,8 @@ ledger.reconstructed(
 )
 
 # %%
-curves = {name: s.psa / GRAVITY for name, s in spectra.items()} | {
-    "ground": segment.pga / GRAVITY + 0 * periods
-}
+curves = {name: s.psa / GRAVITY for name, s in spectra.items()}
+curves["the ground's peak"] = np.full(periods.size, segment.pga / GRAVITY)
 figure = plot_spectra(periods, curves, "Pseudo-acceleration (g)")
 report.figure(figure, "Fig. 15.2b", "Pseudo-acceleration spectra of the stand-in segment.", uses=SOURCE)
 ledger.reconstructed(
@@ -272,10 +276,10 @@ report.figure(figure, "Pseudo and true", "Pseudo-values over the true peaks, for
 undamped = seislib.response_spectrum(segment, periods, 0.0)
 ledger.reconstructed(
     "fig-15.2b",
-    "The pseudo-acceleration is the true one without damping, and below it with; the pseudo-velocity is not",
+    "The pseudo-acceleration is the true one if undamped, and never above it; the pseudo-velocity can be far off",
     [
         np.allclose(undamped.psa / undamped.sa, 1),
-        usual.psa < usual.sa * 1.001,
+        usual.psa < usual.sa * (1 + 1e-6),
         (usual.psv / usual.sv).min() < 0.5,
     ],
     f"At 5 %, pseudo over true falls to {(usual.psa / usual.sa).min():.2f} for acceleration, and runs from "
@@ -310,7 +314,8 @@ ledger.unchecked("loma-prieta-values", "The segment's peaks", reason, "; ".join(
 
 # %% [markdown]
 # The stiff end can be proved. Let the ground's acceleration be a ramp, $\ddot x_g = st$. SymPy solves Eq. 15.2
-# from rest, and finds how far $-\omega^2 y$ lags behind the ground:
+# from rest, and finds how far $-\omega^2 y$ lags behind the ground. With $\tau = \omega t$ and
+# $q = \sqrt{1 - \zeta^2}$:
 
 # %%
 lag, residuals = modal.ramp_lag()
@@ -322,8 +327,8 @@ statement = "The lag falls as 1/ω, so a stiff oscillator's peak displacement is
 ledger.proved("eq-15.8", statement, *residuals, agree=(lagging, formula(ramp.times)))
 
 # %% [markdown]
-# Here $\tau = \omega t$ and $q = \sqrt{1 - \zeta^2}$. The right side is bounded, so the lag dies away as $1/\omega$.
-# A record that starts from zero is a sum of such ramps. So, whatever the damping,
+# The right side is bounded, so the lag dies away as $1/\omega$. A record that starts from zero is a sum of such
+# ramps. So, for any damping below critical,
 #
 # $$y_{max} \to \ddot x_{g,max}/\omega^2. \tag{15.8}$$
 #
@@ -338,27 +343,30 @@ ledger.proved("eq-15.8", statement, *residuals, agree=(lagging, formula(ramp.tim
 # This is the rule for the standard deviation of a sum, and it serves for peaks if each peak is the same multiple
 # of its standard deviation. The chapter quotes $\rho$; we derive it. Shake two oscillators with one white noise.
 # Once their covariances have stopped changing they obey four linear equations, which SymPy solves. With
-# $r = \omega_n/\omega_m$, for any two damping ratios and then for one:
+# $r = \omega_n/\omega_m$ it should find these, for any two damping ratios and then for one:
 
 # %%
 r, zeta, rho = rules.r, rules.zeta, rules.equal_damping_correlation()
 eq_15_10 = 8 * zeta**2 * (1 + r) * r ** sp.Rational(3, 2) / ((1 - r**2) ** 2 + 4 * zeta**2 * r * (1 + r) ** 2)
-report.equation(r"\rho_{nm}", rules.correlation())
+zn, zm = rules.zeta_n, rules.zeta_m
+below = (1 - r**2) ** 2 + 4 * zn * zm * r * (1 + r**2) + 4 * (zn**2 + zm**2) * r**2
+unequal = 8 * sp.sqrt(zn * zm) * (r * zn + zm) * r ** sp.Rational(3, 2) / below
+report.equation(r"\rho_{nm}", unequal)
 report.equation(r"\rho_{nm}", eq_15_10, "15.10")
 
 # %% [markdown]
 # The chapter asks that $r \le 1$. There is no need, since $r \to 1/r$ leaves the formula as it is.
 
 # %%
-swapped = {r: 1 / r, rules.zeta_n: rules.zeta_m, rules.zeta_m: rules.zeta_n}
 omega, ratios = np.array([10, 10.5, 14, 40]), np.array([0.02, 0.1, 0.05, 0.05])
-formula = sp.lambdify([r, rules.zeta_n, rules.zeta_m], rules.correlation())
+formula = sp.lambdify([r, zn, zm], rules.correlation())
 ledger.proved(
     "eq-15.9-15.10",
     "White noise gives ρ for unequal damping, and Eq. 15.10 for equal; ρ is symmetric, positive and 1 at r = 1",
-    rho - eq_15_10,
-    rules.correlation().subs(swapped, simultaneous=True) - rules.correlation(),
-    rho.subs(r, 1 / r) - rho,
+    sp.factor(rules.correlation() - unequal),
+    sp.factor(rho - eq_15_10),
+    sp.factor(unequal.subs({r: 1 / r, zn: zm, zm: zn}, simultaneous=True) - unequal),
+    sp.factor(rho.subs(r, 1 / r) - rho),
     rho.subs(r, 1) - 1,
     eq_15_10 > 0,
     agree=(
@@ -389,7 +397,8 @@ def two_modes(ratio):
 
 
 closeness = np.linspace(0.5, 1, 101)
-report.figure(two_modes(0.97), "Two modes", "The slider's view.", uses=["first"])
+caption = "The correlation of two modes, and the size of their sum and their difference in time."
+report.figure(two_modes(0.97), "Two modes", caption, uses=["first"])
 report.slider(two_modes, "frequency ratio r", closeness[::2], start=0.97)
 
 # %% [markdown]
@@ -399,13 +408,13 @@ report.slider(two_modes, "frequency ratio r", closeness[::2], start=0.97)
 # than that and five frequencies, so ours is a **fitted model**: four equal one-bay frames on a square, equal
 # floors, and the mass moved along the diagonal. Four numbers were fitted to the five frequencies: the columns'
 # stiffness, the beams', the half-width and the floors' radius of gyration. So agreement in frequency proves
-# nothing, but the shears are a real test. The storey height and floor mass are our choice, and only set a scale.
+# nothing. The shears were not fitted, and can be held against the ratios that the text quotes. The storey height
+# and floor mass are our choice, and only set a scale.
 
 # %%
 inertia, beam_ratio, half_width, gyration = 9.6847e-4, 2.734, 191.98 * INCH, 69.818 * INCH  # fitted
-column, beam = (
-    Section(200e9, area=10, inertia_3=inertia * k) for k in (1, beam_ratio)
-)  # they do not stretch
+column = Section(200e9, area=10, inertia_3=inertia)  # so large an area that nothing stretches
+beam = Section(200e9, area=10, inertia_3=inertia * beam_ratio)
 floor = Floor(height=3.66, mass=5e4, inertia=5e4 * gyration**2, centre=25 * INCH * plans.heading(45))
 sides = {"south": (0, -1, 0), "north": (0, 1, 0), "west": (-1, 0, 90), "east": (1, 0, 90)}
 frames = {
@@ -431,9 +440,12 @@ ledger.drawn("fig-15.3", statement, [np.allclose(offsets, [25] * 4), np.allclose
 # %%
 twists = modes.mass_ratios["rz"] > modes.mass_ratios["x"] + modes.mass_ratios["y"]
 motions = [
-    "twist" if twist else f"sway at {angle:.0f}°" for twist, angle in zip(twists, modes.angles, strict=True)
+    "twist" if twist else f"sway at {angle:+.0f}°" for twist, angle in zip(twists, modes.angles, strict=True)
 ]
-titles = [f"{n + 1}: {w:.2f} rad/s\n{motions[n]}" for n, w in enumerate(modes.circular_frequencies)]
+titles = [
+    f"{n + 1}: {w:.2f} rad/s\n{motions[n]}".replace("-", "−")
+    for n, w in enumerate(modes.circular_frequencies)
+]
 figure = plans.plot_mode_shapes(modes, titles)
 report.figure(figure, "Fig. 15.4", "The twelve modes of the fitted building, at the roof.", uses=())
 printed_omega = np.array([13.87, 13.93, 43.99, 44.19, 54.42])
@@ -448,7 +460,8 @@ ledger.reconstructed(
 
 # %% [markdown]
 # Table 15.1 needs no model: Eq. 15.10 gives it from the printed frequencies. The first two modes are almost
-# perfectly correlated, and so are the next two.
+# perfectly correlated, and so are the next two. Here and in the other tables, a match is to one unit of the last
+# printed digit, which allows for rounding.
 
 # %%
 table_1 = """
@@ -530,8 +543,8 @@ ledger.reconstructed(
 )
 
 # %% [markdown]
-# The text says that the absolute sum grossly overestimates everything. In this model it can do so only across
-# the shaking: along it, the two leading modes really do peak together.
+# The text says that the absolute sum grossly overestimates everything. In this model the gross error is across
+# the shaking. Along it, the two modes of each close pair really do peak together.
 #
 # ## Design spectra
 #
@@ -661,6 +674,10 @@ ledger.proved(
 # Ours is an **inferred model**, in round numbers and no particular units, which no source at hand confirms. The
 # columns stand at radii of 100 and 150 on two lines 45° apart, each under a mass of 0.25. They have $E = 30$ and
 # $L = 10$, with $I = 200$ for radial sway and 100 for tangential sway.
+#
+# These numbers were chosen to match the tables, so count what is left to test. Five things were free: the ratio
+# of the radii, the angle between the lines, the ratio of the inertias, and one scale each for periods and
+# moments. Tables 15.2 to 15.5 hold several times as many different numbers.
 
 
 # %%
@@ -728,8 +745,7 @@ ledger.reproduced("table-15.3", statement, table_3.split(), np.transpose([*cells
 
 # %% [markdown]
 # Apply that spectrum at 0° and at 90°, combine the modes by CQC at 5 % damping, and then combine the two
-# directions in both ways. The last column is the 100/30 rule's departure from SRSS. As in the other tables, a few
-# cells round one unit away from the print.
+# directions in both ways. The last column is the 100/30 rule's departure from SRSS.
 
 # %%
 printed_moments = {
@@ -747,15 +763,11 @@ printed_moments = {
 
 
 def base_moments(analysis, axis):
-    results = [*map(analysis.combine_modes, "xy"), *map(analysis.combine_directions, ("srss", "100/30"))]
-    m0, m90, srss, rule = ([result[f"{k} base moment {axis}"] for k in "1234"] for result in results)
-    return {
-        "M 0": m0,
-        "M 90": m90,
-        "SRSS": srss,
-        "100/30": rule,
-        "Error (%)": 100 * (np.divide(rule, srss) - 1),
-    }
+    names = [f"{member} base moment {axis}" for member in "1234"]
+    results = {"M 0": analysis.combine_modes("x"), "M 90": analysis.combine_modes("y")}
+    results |= {"SRSS": analysis.combine_directions("srss"), "100/30": analysis.combine_directions("100/30")}
+    cells = {heading: np.array([result[name] for name in names]) for heading, result in results.items()}
+    return cells | {"Error (%)": 100 * (cells["100/30"] / cells["SRSS"] - 1)}
 
 
 # %%
@@ -770,9 +782,10 @@ for (number, axis), printed in printed_moments.items():
     ledger.reproduced(f"table-{number}", statement, printed.split(), np.transpose([*cells.values()]), uses=())
 
 # %% [markdown]
-# We read the spectral value 1.00 as a pseudo-acceleration, though the text calls it a displacement. The choice is
-# not only one of scale. A unit displacement is a pseudo-acceleration of $\omega^2$, which weights the modes
-# differently, so no change of units can bring those moments back to the tables.
+# We read the spectral value 1.00 as a pseudo-acceleration, though the text calls it a displacement. One common
+# factor would prove nothing, since our model's scale is inferred. But a unit displacement is a pseudo-acceleration
+# of $\omega^2$, which weights the modes differently. The moments then miss the tables by *different* factors, and
+# no change of units can mend that.
 
 # %%
 rising = deck_modes.periods[::-1]
@@ -783,8 +796,8 @@ ledger.erratum(
     "table-15.3-spectrum",
     "The unit spectrum is one of pseudo-acceleration",
     printed=f"a displacement spectrum, which gives {factors.min():.0f} to {factors.max():.0f} times Table 15.4's M 0",
-    computed="a unit pseudo-acceleration gives every cell",
-    refuted=[factors.min() > 10, factors.max() > 1.1 * factors.min()],
+    computed="on the same inferred model, a unit pseudo-acceleration gives them all",
+    refuted=factors.max() > 1.1 * factors.min(),
     corrected=np.allclose(base_moments(on_deck, 2)["M 0"], printed, atol=1e-3),
 )
 
@@ -824,11 +837,12 @@ ledger.recomputed(
 # ### CQC3 on this structure
 #
 # Recorded motions are not equally strong in all directions, and the chapter cites values of $a$ from 0.5 to
-# 0.85. Every curve below peaks at the same angle, under the line for $a = 1$.
+# 0.85. Whatever $a$ is, Eq. 15.12 peaks at the same angle, under the line for $a = 1$.
 #
 # The chapter writes the maximum out once more as Eq. 15.19, but there the term in $F_{0-90}$ has a minus sign
-# where Eq. 15.12 has a plus. That is Eq. 15.12 at $-\theta$. At the two roots of Eq. 15.18 it gives the crosses,
-# and both are too low unless the critical angle is a multiple of 45°.
+# where Eq. 15.12 has a plus. That is Eq. 15.12 at $-\theta$: right for an angle measured the other way, but not
+# for the angle of Eq. 15.18. At those two roots it gives the crosses in the figure, and both are too low unless
+# the critical angle is a multiple of 45°.
 
 # %%
 f0, f90 = (on_deck.modal_peaks(axis)["1 base moment 2"] for axis in "xy")
@@ -837,31 +851,29 @@ curves = {f"$a$ = {part}": combination.cqc3(f0, f90, rho_deck, part, angle=angle
 critical = on_deck.critical_angles()["1 base moment 2"]
 maxima = [on_deck.cqc3(part)["1 base moment 2"] for part in fractions[:3]]
 roots = np.array([critical, critical - 90 * np.sign(critical)])
-sums = {
-    F0: combination.cqc(f0, rho_deck),
-    F90: combination.cqc(f90, rho_deck),
-    F0_90: f0 @ rho_deck @ f90,
-    Fz: 0,
-    a: 0.5,
-}
-by_12, by_19 = (
-    sp.lambdify(theta, sp.sqrt(square.subs(sums)))(np.radians(roots)) for square in (eq_15_12, eq_15_19)
-)
 
 # %%
-curves["Eq. 15.19, $a$ = 0.5"] = sp.lambdify(theta, sp.sqrt(eq_15_19.subs(sums)))(np.radians(angles))
+sums = {F0: combination.cqc(f0, rho_deck), F90: combination.cqc(f90, rho_deck), F0_90: f0 @ rho_deck @ f90}
+sums |= {Fz: 0, a: 0.5}
+with_plus, with_minus = (sp.lambdify(theta, sp.sqrt(square.subs(sums))) for square in (eq_15_12, eq_15_19))
+by_12, by_19 = with_plus(np.radians(roots)), with_minus(np.radians(roots))
+curves["Eq. 15.19, $a$ = 0.5"] = with_minus(np.radians(angles))
 points = {"the maxima": ([critical] * 3, maxima), "Eq. 15.19 at the roots": (roots, by_19)}
 labels = ["Angle θ of the major spectrum (degrees)", "Moment (the model's units)"]
 caption = "Eq. 15.12 for column 1 of the inferred structure, about its 2-axis."
 report.figure(plot_against_angle(angles, curves, labels, points), "CQC3", caption, uses=())
-missed = rules.shortfall(eq_15_19).subs(theta, rules.alpha)
+
+# %%
+alpha = rules.alpha
+missed = [rules.shortfall(eq_15_19).subs(theta, root) for root in (alpha, alpha + sp.pi / 2)]
 ledger.erratum(
     "eq-15.19",
     "The cross term needs the plus sign of Eq. 15.12",
     printed=f"minus, which gives {by_19.max():.3f} at the better root for a = 0.5",
     computed=f"plus, which gives the maximum, {by_12.max():.3f} at {critical:.1f}°",
     refuted=[
-        rules.vanishing(missed - spread * sp.sin(2 * rules.alpha) ** 2) == 0,
+        rules.vanishing(missed[0] - spread * sp.sin(2 * alpha) ** 2) == 0,
+        rules.vanishing(missed[1] - spread * sp.cos(2 * alpha) ** 2) == 0,
         by_19.max() < 0.99 * maxima[0],
     ],
     corrected=np.allclose([by_12.max(), curves["$a$ = 0.5"].max()], maxima[0], rtol=1e-4),
@@ -872,14 +884,17 @@ ledger.erratum(
 #
 # A column must carry its axial force $P$ and its two moments *together*. At every instant, static loads included,
 #
-# $$R(t) = \frac{|P|}{\phi_c P_{cr}} + \frac{|M_2|\,C_2}{\phi_b M_{c2}\,(1 - |P|/P_{e2})}
-#   + \frac{|M_3|\,C_3}{\phi_b M_{c3}\,(1 - |P|/P_{e3})} \le 1. \tag{15.20}$$
+# $$R(t) = \frac{\lvert P\rvert}{\phi_c P_{cr}}
+#   + \frac{\lvert M_2\rvert\,C_2}{\phi_b M_{c2}\,(1 - \lvert P\rvert/P_{e2})}
+#   + \frac{\lvert M_3\rvert\,C_3}{\phi_b M_{c3}\,(1 - \lvert P\rvert/P_{e3})} \le 1. \tag{15.20}$$
 #
-# $P_{cr}$ and $M_c$ are capacities, $P_e$ are Euler loads, and $\phi$ and $C$ are the code's factors. A spectrum
-# gives only the three peaks, which seldom coincide. So, says the chapter, its ratio is *always* significantly
-# greater than the time history's. We try that on a **stand-in**: a three-storey concrete frame, two bays each
-# way, with floors of 150 t and 0.5 m square columns. Each column carries the weight of its share of the floors.
-# To see more than one case, we also scale the frame's stiffness up and down.
+# $P_{cr}$ and $M_c$ are capacities, $P_e$ are Euler loads, and $\phi$ and $C$ are the code's factors. Of the
+# chapter's ± signs we take the worst.
+#
+# A spectrum gives only the three peaks, which seldom coincide. So, says the chapter, its ratio is *always*
+# significantly greater than the time history's. We try that on a **stand-in**: a three-storey concrete frame, two
+# bays each way, with floors of 150 t and 0.5 m square columns. Each column carries the weight of its share of the
+# floors. To see more than one case, we also scale the frame's stiffness up and down.
 
 # %%
 sections = Section.rectangle(30e9, 0.5, 0.5), Section.rectangle(30e9, 0.55, 0.3)
@@ -891,13 +906,16 @@ frame = frame.select([f"column {i}{j} storey 1 {force}" for force in forces for 
 
 
 def stiffened(factor):
+    """The modes of the frame with every modulus multiplied by `factor`."""
     responses = replace(frame.responses, matrix=factor * frame.responses.matrix)
     return Structure(frame.mass, factor * frame.stiffness, frame.influence, responses=responses).modes()
 
 
+# %%
 def check_columns(modes, motion):
+    """The instants, R [column, instant], and R [column] from the true peaks and from spectral peaks."""
     history = time_history(modes, motion, damping, substeps=2)
-    axial, *moments = np.split(modes.responses.array @ history.coordinates, 3)
+    axial, *moments = np.split(np.array([history[name] for name in history]), 3)  # tension is positive
     spectral = spectrum_analysis(modes, motion, damping).combine_directions("srss")
     peaks = (np.split(result.array, 3) for result in (history.peaks, spectral))
     at_once = [demand_capacity(capacity, weights + p, m2, m3) for p, m2, m3 in peaks]
@@ -923,19 +941,25 @@ report.figure(figure, "Demand and capacity", caption, uses=PAIR)
 
 # %% [markdown]
 # Two things are mixed in the chapter's claim. Putting the *true* peaks into Eq. 15.20 together can only raise $R$,
-# since $R$ grows with each force. But spectral peaks are estimates, and can be low. Under two components the two
-# moments come from different motions, and the penalty is real. Under one, a single sway drives the forces, they
-# nearly peak together, and little is left to cover the error of CQC.
+# since $R$ grows with each force. But spectral peaks are estimates, and can be low. Under two components, the case
+# that the chapter has in mind, the two moments come from different motions and the penalty is real. Under one, a
+# single sway drives the forces, they nearly peak together, and little is left to cover the error of CQC.
 
 # %%
-one, both = excess["one component"], list(excess.values())[-1]
+one = excess["one component"]
+statement = "True peaks taken together never give less than the largest R(t)"
 ledger.reconstructed(
-    "eq-15.20",
-    "True peaks taken together never give less than R(t); under two components, spectra give much more",
-    [*bounded, np.median(both) > 1.1],
-    f"{both.min():.2f} to {both.max():.2f} times the time history's, with a median of {np.median(both):.2f}",
-    uses=(*PAIR, "damping"),
+    "eq-15.20", statement, bounded, f"Tried in {np.size(bounded)} cases", uses=(*PAIR, "damping")
 )
+if inputs.second:
+    both = excess["two components"]
+    ledger.reconstructed(
+        "eq-15.20",
+        "Under two components, R from spectra is typically well above the time history's",
+        np.median(both) > 1.1,
+        f"{both.min():.2f} to {both.max():.2f} times it, with a median of {np.median(both):.2f}",
+        uses=(*PAIR, "damping"),
+    )
 ledger.reconstructed(
     "eq-15.20",
     "But not always: under one component, R from spectra can be below the time history's",
@@ -959,67 +983,89 @@ ledger.unchecked(
 # %% [markdown] tags=["summary"]
 # ## Summary
 #
-# Here is the chapter's method from end to end, on your `structure` or else on the fitted building. Modes are
-# combined by CQC, and each response from its own modal values.
+# Here is the chapter's method from end to end, on your `structure` or else on the fitted building. It is run
+# twice: under the design spectrum, and under the records, where a time history can judge it. Each response is
+# combined from its own modal values.
 
 # %% tags=["summary"]
 model = inputs.structure or four_storeys.select(
     [*shears, "base shear x", "base shear y", "base torque", "floor 4 x", "floor 4 y"]
 )
-kept, called = model.modes(inputs.mode_count), model.name or "the structure"
+kept = model.modes(inputs.mode_count)
 axes = [d for d in "xy" if d in model.directions] or model.directions[:1]
-spectrum = inputs.design_spectrum or record
-spectrum_name = inputs.design_spectrum.name if inputs.design_spectrum else "the first record's spectrum"
-SPECTRUM = [] if inputs.design_spectrum else ["first"]
-design = spectrum_analysis(kept, dict.fromkeys(axes, spectrum), damping)
-
-# %% tags=["summary"]
-columns = {
-    "Mode": range(1, len(kept) + 1),
-    "Period (s)": kept.periods,
-    "PSA (g)": design.psa[axes[0]] / GRAVITY,
-}
-moved = {d: 100 * kept.mass_ratios[d] for d in model.directions if d in (*axes, "z", "rz")}
-columns |= {f"Mass {d} (%)": part for d, part in moved.items()}
-carried = ", ".join(f"{part.sum():.1f} % in {d}" for d, part in moved.items())
-caption = f"Of {called}, under {spectrum_name}. Together they carry {carried}."
-report.table(columns, "Modes", caption, formats=["#.4g"] * 3 + [".1f"] * len(moved), uses=SPECTRUM)
-
-# %% tags=["summary"]
-results = {f"Along {d}": design.combine_modes(d) for d in axes}
-caption = f"Peaks of {called} under {spectrum_name}, with modes by CQC at {100 * damping:g} % damping."
+design = spectrum_analysis(kept, dict.fromkeys(axes, inputs.design_spectrum or record), damping)
+designed = {f"Along {d}": design.combine_modes(d) for d in axes}
 if len(axes) == 2:
-    results |= {rule.upper(): design.combine_directions(rule) for rule in ("100/30", "100/40", "srss")}
-    results[f"CQC3, a = {inputs.minor_ratio:g}"] = design.cqc3(inputs.minor_ratio)
-    caption += " Horizontal shaking only. CQC3 is at each response's critical angle θ, measured from x."
-columns = response_columns(model, units, results)
-if len(axes) == 2:
-    columns["θ (degrees)"] = np.where(columns["SRSS"] > 0, design.critical_angles().array.round(1), None)
-report.table(columns, "Design peaks", caption, uses=SPECTRUM)
+    designed |= {rule.upper(): design.combine_directions(rule) for rule in ("100/30", "100/40", "srss")}
+    designed["CQC3"] = design.cqc3(inputs.minor_ratio)
+governing = "SRSS" if len(axes) == 2 else f"Along {axes[0]}"
 
 # %% tags=["summary"]
 recorded = horizontals | ({"z": inputs.vertical} if inputs.vertical else {})
 motion = {d: recorded[d] for d in model.directions if d in recorded} or {axes[0]: record}
 from_records = spectrum_analysis(kept, motion, damping)
 compared = {"Time history": time_history(kept, motion, damping).peaks}
-for title, rule in (("CQC", "cqc"), ("SRSS", "srss"), ("Absolute sum", "absolute")):
-    compared[title] = from_records.combine_directions("srss", modal_rule=rule)
-acting = [key for key in (*PAIR, "vertical") if any(vars(inputs)[key] is one for one in motion.values())]
-caption = f"Peaks of {called} under the records along {', '.join(motion)}: exact, and from their own spectra "
-caption += "by three rules for modes, with SRSS over the directions."
-report.table(response_columns(model, units, compared), "Peaks under the records", caption, uses=acting)
+if {"x", "y"} <= set(motion):
+    compared["Its mirror image"] = time_history(kept, motion | {"y": scale(motion["y"], -1)}, damping).peaks
+for title, rule in (("CQC", "cqc"), ("SRSS", "srss"), ("absolute sum", "absolute")):
+    compared[f"Modes by {title}"] = from_records.combine_directions("srss", modal_rule=rule)
+ACTING = [{"y": "second", "z": "vertical"}[d] if one is not record else "first" for d, one in motion.items()]
+SPECTRUM = [] if inputs.design_spectrum else ["first"]
 
 # %% tags=["summary"]
 name = inputs.response or model.responses.names[0]
 unit = units.of(model.responses.kind(name))
-report.headline(
-    {
-        "Longest period (s)": kept.periods[0],
-        f"{name}, design peak by CQC and SRSS ({unit})": unit(design.combine_directions("srss")[name]),
-        f"{name}, under the records by CQC and SRSS ({unit})": unit(compared["CQC"][name]),
-        f"{name}, under the records by time history ({unit})": unit(compared["Time history"][name]),
-    }
+headline = {
+    "Longest period (s)": kept.periods[0],
+    f"{name}: design peak ({unit})": unit(designed[governing][name]),
+    f"{name}: from the records' spectra ({unit})": unit(compared["Modes by CQC"][name]),
+    f"{name}: from the records' time history ({unit})": unit(compared["Time history"][name]),
+}
+report.headline(headline, uses=[*SPECTRUM, *ACTING])
+spectrum = inputs.design_spectrum.name if inputs.design_spectrum else "that of the first record"
+report.say(
+    f"The structure: {escape(model.name or 'yours')}, with {100 * damping:g} % damping and no static loads. "
+    f"The design spectrum: {escape(spectrum)}, elastic and in full along {' and '.join(axes)}. "
+    "The headline combines modes by CQC, and directions by SRSS."
 )
+
+# %% tags=["summary"]
+moved = {d: 100 * kept.mass_ratios[d] for d in model.directions if d in (*axes, "z", "rz")}
+columns = {"Mode": range(1, len(kept) + 1), "Period (s)": kept.periods}
+columns["Design PSA (g)"] = design.psa[axes[0]] / GRAVITY
+columns |= {f"Mass {d} (%)": part for d, part in moved.items()}
+carried = ", ".join(f"{part.sum():.1f} % in {d}" for d, part in moved.items())
+caption = f"Of the whole mass they carry {carried}."
+report.table(columns, "Modes", caption, formats=["#.4g"] * 3 + [".1f"] * len(moved), uses=SPECTRUM)
+
+# %% tags=["summary"]
+design_peaks, caption = response_columns(model, units, designed), "With modes by CQC."
+if len(axes) == 2:
+    critical = design.critical_angles().array.round(1)
+    design_peaks["θ (degrees)"] = np.where(design_peaks["SRSS"] > 0, critical, None)
+    caption += f" CQC3 takes a = {inputs.minor_ratio:g} and the critical angle θ, from x towards y."
+report.table(key_rows(design_peaks, governing, name), "Design peaks", caption, uses=SPECTRUM)
+
+# %% tags=["summary"]
+record_peaks = response_columns(model, units, compared)
+caption = f"Shaking along {', '.join(motion)}."
+if "Its mirror image" in compared:
+    if motion["y"] is not inputs.second:
+        caption += " The second record is reversed, to lie 90° anticlockwise from the first."
+    caption += " The mirror image has y the other way. The spectral estimates ignore this: they add the"
+    caption += " directions by SRSS, as if uncorrelated."
+shown = key_rows(record_peaks, "Time history", name)
+report.table(shown, "Peaks under the records", caption, uses=ACTING)
+if abridged := len(shown["Response"]) < len(model.responses):
+    report.say(
+        f"Of {len(model.responses):,} responses, these are the base reactions and the largest of each family. "
+        "All are in `tables/all-design-peaks.csv` and `tables/all-peaks-under-the-records.csv`."
+    )
+
+# %%
+if abridged:
+    report.table(design_peaks, "All design peaks", "Every response of your structure.", uses=SPECTRUM)
+    report.table(record_peaks, "All peaks under the records", "The same responses.", uses=ACTING)
 
 # %% [markdown]
 # ## Limits, and departures from the chapter
@@ -1027,14 +1073,17 @@ report.headline(
 # - The chapter's figures were not at hand. Ours follow its text and captions, and we claim no match with them.
 # - The Loma Prieta segment is a stand-in, the four-storey building is fitted, and the one-storey structure is
 #   inferred. The fit wants a radius of gyration of 70 in, against 157 in for an even floor of that size, so the
-#   real building may have been quite different. The inferred model's few round numbers give all 61 printed
-#   results of Tables 15.2 to 15.5, which is strong evidence but not proof.
+#   real building may have been quite different. The inferred model's few round numbers give every cell of
+#   Tables 15.2 to 15.5, which is strong evidence but not proof. The erratum on Table 15.3 rests on it.
 # - Small slips that change no result: Eqs. 15.1 and 15.2 mix the letters $x$ and $y$; the text cites Fig. 15.1
 #   for 15.8, Fig. 15.3 for 15.5, and Eq. 15.17 for 15.18.
 # - CQC assumes long, broad-band shaking. It is less sure for a single pulse, and for very stiff modes, which all
-#   follow the ground together. No correction is made for modes that are left out.
-# - Design spectra are elastic: no behaviour factor, accidental torsion or scaling to a static base shear is
-#   applied. Everything is linear, with classical damping and the same motion at every support.
+#   follow the ground together. With no damping at all, ρ vanishes and CQC is no better than SRSS. No correction
+#   is made for modes that are left out.
+# - CQC3 and SRSS take the two horizontal motions to be uncorrelated. A recorded pair need not be, so a time
+#   history can lie well to either side of them.
+# - Design spectra are elastic and horizontal: no behaviour factor, accidental torsion or scaling to a static
+#   base shear is applied. Everything is linear, with classical damping and the same motion at every support.
 
 # %% [markdown] tags=["exercise"]
 # ## Exercises
@@ -1082,7 +1131,7 @@ answer_3 = [by_rule.min(), by_rule.max()]
 
 # %% [markdown] tags=["solution"]
 # It is lowest for equal peaks, $1.3/\sqrt2 = 0.919$, as for members 3 and 4. It is highest at $\tan\psi = 0.3$,
-# $\sqrt{1.09} = 1.044$. To be safe at 45° the fraction must be $\sqrt2 - 1$, or 41 %: hence the 100/40 rule.
+# $\sqrt{1.09} = 1.044$. To be safe at 45° the fraction must be $\sqrt2 - 1$, or 41 %, which 100/40 nearly is.
 
 # %% tags=["self-check"]
 self_check(answer_3, expected=[0.919, 1.044], hint="The rule takes the larger peak in full.")

@@ -10,6 +10,7 @@ from matplotlib.ticker import FuncFormatter
 
 from seislib.checks import Array
 from seislib.plots.curves import draw_spectra
+from seislib.plots.direction import strong_part
 from seislib.plots.style import COLOURS, WIDTH, period_axis
 
 BLUE, RED, GREEN, BLACK, GREY = (COLOURS[name] for name in ("blue", "red", "green", "black", "grey"))
@@ -68,13 +69,15 @@ def plot_two_modes(
     axes["ρ"].set(
         xlabel="Frequency ratio $r$", ylabel="Correlation ρ", title=f"r = {ratio:.2f}, ρ = {here:.2f}"
     )
+    shown = strong_part(times, np.abs([history for history, *_ in panels.values()]).max(axis=0))
+    times = times[shown]
     for name, (history, srss, cqc) in panels.items():
-        axes[name].plot(times, np.abs(history), color=BLUE, linewidth=0.6, label="time history")
+        axes[name].plot(times, np.abs(history[shown]), color=BLUE, linewidth=0.6, label="time history")
         axes[name].plot(times[[0, -1]], [cqc, cqc], "-", color=GREEN, label="CQC")
         axes[name].plot(times[[0, -1]], [srss, srss], "--", color=RED, label="SRSS")
         axes[name].set(title=name, ylim=(0, 2.1), xlim=times[[0, -1]], ylabel="Size / modal peak")
     axes[name].set_xlabel("Time (s)")
-    axes[name].legend(ncols=3, loc="upper right")
+    figure.legend(handles=axes[name].lines, ncols=3, loc="outside upper right")
     return figure
 
 
@@ -83,6 +86,8 @@ def plot_demand(
 ) -> Figure:
     """Plot a demand/capacity ratio in time under estimates of its peak, and `ratios` [period, column]."""
     figure, (upper, lower) = plt.subplots(2, figsize=(WIDTH, 5.4))
+    shown = strong_part(times, history - history[0])
+    times, history = times[shown], history[shown]
     upper.plot(times, history, linewidth=0.7, label="time history")
     for name, level in levels.items():
         upper.plot(times[[0, -1]], [level, level], label=name)

@@ -40,7 +40,7 @@ def _mark_peak(axes: Axes, times: Array, values: Array, title: str) -> None:
     axes.margins(x=0, y=0.08)
 
 
-def _strong_part(times: Array, envelope: Array) -> slice:
+def strong_part(times: Array, envelope: Array) -> slice:
     """Return the instants to draw, which leave out the quiet start and end."""
     strong = times[envelope >= 0.2 * envelope.max()]
     return slice(*np.searchsorted(times, [strong[0] - 2, strong[-1] + 2]))
@@ -50,7 +50,7 @@ def plot_envelope(
     times: Array, components: Mapping[str, Array], envelope: Array, bound: float, label: str
 ) -> Figure:
     """Plot Fig. 1: a history for each component, and under them their envelope and its bound."""
-    count, shown = len(components), _strong_part(times, envelope)
+    count, shown = len(components), strong_part(times, envelope)
     times, envelope = times[shown], envelope[shown]
     figure, rows = plt.subplots(
         count + 1, sharex=True, figsize=(WIDTH, 2.3 + 1.1 * count), height_ratios=[1] * count + [1.9]
@@ -102,7 +102,7 @@ def plot_logarithmic(
 def plot_incidence(times: Array, path: Array, angle: float, unit: str) -> Figure:
     """Plot the path of (F_x, F_y) with the axis at `angle`, beside its projection on that axis in time."""
     figure, (plan, history) = plt.subplots(1, 2, figsize=(WIDTH, 3.1), width_ratios=[1, 1.55])
-    shown = _strong_part(times, np.hypot(*path))
+    shown = strong_part(times, np.hypot(*path))
     times, path = times[shown], path[:, shown]
     along, envelope = heading(angle), np.hypot(*path)
     response, reach = along @ path, 1.1 * envelope.max()

@@ -132,31 +132,51 @@ def sketch_grid(frame: Structure, marked: str) -> Figure:
     return figure
 
 
+def _plans_in_rows(
+    outline: Array, titles: Sequence[str], across: int, pitch: Array
+) -> tuple[Figure, Axes, Array]:
+    """Draw a titled plan for each case, `pitch` apart, and return their centres.
+
+    They share one set of axes, since a dozen take a second to lay out.
+    """
+    rows, places = -(-len(titles) // across), np.arange(len(titles))
+    figure, axes = plt.subplots(figsize=(WIDTH, WIDTH * rows * pitch[1] / (across * pitch[0])))
+    centres = np.column_stack([places % across, -(places // across)]) * pitch
+    for centre, title in zip(centres, titles, strict=True):
+        axes.fill(*(outline + centre).T, color=SLAB)
+        axes.text(
+            centre[0],
+            centre[1] + 0.58 * pitch[1],
+            title,
+            ha="center",
+            va="top",
+            fontsize=8.5 if rows > 1 else 10,
+        )
+    axes.set(xlim=np.array([-0.5, across - 0.5]) * pitch[0], ylim=np.array([0.6 - rows, 0.6]) * pitch[1])
+    return figure, blank(axes), centres
+
+
 def plot_mode_shapes(modes: Modes, titles: Sequence[str]) -> Figure:
     """Draw the roof's displacement in each mode of a diaphragm building, six to a row."""
-    rows = -(-len(modes) // 6)
-    figure, panels = plt.subplots(rows, 6, figsize=(WIDTH, 1.6 * rows))
     outline = _outline(modes.structure)
     reach, offsets = np.abs(outline).max(), outline - modes.structure.geometry.floors[-1].centre
-    for axes, (x, y, twist), title in zip(panels.flat, modes.shapes[-3:].T, titles, strict=False):
+    figure, axes, centres = _plans_in_rows(outline, titles, 6, reach * np.array([3.2, 4.1]))
+    for centre, (x, y, twist) in zip(centres, modes.shapes[-3:].T, strict=True):
         motion = [x, y] + twist * offsets[:, ::-1] * [-1, 1]
-        blank(axes).fill(*outline.T, color=SLAB)
-        axes.plot(*(outline + 0.35 * reach * motion / np.hypot(*motion.T).max()).T, "-", label="roof")
-        axes.set(xlim=(-1.45 * reach, 1.45 * reach), ylim=(-1.45 * reach, 1.45 * reach))
-        axes.set_title(title, loc="center", fontsize=9)
+        moved = centre + outline + 0.35 * reach * motion / np.hypot(*motion.T).max()
+        axes.plot(*moved.T, "-", color=BLUE, label="roof")
     return figure
 
 
 def plot_frame_forces(building: Structure, cases: Mapping[str, Array], signed: bool = False) -> Figure:
     """Draw a plan for each case, with a force [element] beside each frame: an arrow if it is `signed`."""
-    figure, panels = plt.subplots(1, len(cases), figsize=(WIDTH, 0.2 + WIDTH / len(cases)))
     outline, largest = _outline(building), np.abs(list(cases.values())).max()
     reach = np.abs(outline).max()
-    for axes, (title, forces) in zip(panels, cases.items(), strict=True):
-        blank(axes).fill(*outline.T, color=SLAB)
+    figure, axes, centres = _plans_in_rows(outline, list(cases), len(cases), reach * np.array([3.6, 4.0]))
+    for centre, forces in zip(centres, cases.values(), strict=True):
         scale = 0.85 * reach / (np.abs(forces).max() if signed else largest)
         for element, force in zip(building.geometry.elements.values(), forces, strict=True):
-            at, half = np.array(element.position), scale * force * heading(element.angle)
+            at, half = centre + element.position, scale * force * heading(element.angle)
             colour = RED if element.angle else BLUE
             if signed:
                 arrow(axes, at - half, at + half, colour=colour)
@@ -165,9 +185,7 @@ def plot_frame_forces(building: Structure, cases: Mapping[str, Array], signed: b
                     *np.transpose([at - half, at + half]), "-", color=colour, lw=5, solid_capstyle="butt"
                 )
             text = np.format_float_positional(force, 3, fractional=False, trim="-").replace("-", "−")
-            _note(axes, text, at, 11 * at / reach, colour, rotation=element.angle)
-        axes.set(xlim=(-1.6 * reach, 1.6 * reach), ylim=(-1.6 * reach, 1.6 * reach))
-        axes.set_title(title, loc="center")
+            _note(axes, text, at, 11 * (at - centre) / reach, colour, rotation=element.angle)
     return figure
 
 

@@ -1,7 +1,7 @@
 """The direction of ground motion that is worst for each response. Equation numbers are Çakıroğlu's."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property
 from typing import Any
 
@@ -175,7 +175,7 @@ def worst_angle(
     With `first` at θ from x towards y and `second` at θ + 90°, a response is F₀(t) cos θ + F₉₀(t) sin θ,
     so the worst angle needs no search. The result's components "x" and "y" are F₀ and F₉₀: the response to
     both records, with `first` along that axis. Azimuths are not used: if `second` was recorded clockwise
-    from `first`, reverse its sign, or the motion is mirrored. The rest is as in `time_history`.
+    from `first`, pass it through `anticlockwise`, or the motion is mirrored. The rest is as in `time_history`.
     """
     check_pair(first, second)
     modes = modes_of(structure)
@@ -184,6 +184,17 @@ def worst_angle(
     x, y = (modes.participation[d] if d in horizontal else np.zeros(len(modes)) for d in "xy")
     cases = {"x": np.column_stack([x, y]), "y": np.column_stack([y, -x])}
     return _solve(modes, cases, [first, second], damping, substeps=substeps, tail=tail)
+
+
+def anticlockwise(first: Record, second: Record) -> Record:
+    """Return `second`, reversed if the azimuths put it clockwise from `first`, as east is from north.
+
+    Seen from above, y lies anticlockwise from x. A clockwise pair on those axes is the mirror image of the
+    earthquake, and a structure without symmetry responds differently to it.
+    """
+    if first.azimuth is None or second.azimuth is None or (second.azimuth - first.azimuth) % 360 >= 180:
+        return second
+    return replace(second, acceleration=-second.acceleration, azimuth=second.azimuth + 180)
 
 
 def _horizontal(modes: Modes) -> list[str]:

@@ -5,7 +5,7 @@ from seislib import spatial_spectrum
 from seislib.checks import SeislibWarning
 from seislib.records import Record, load_record, rotate
 from seislib.structures import Structure, time_history
-from seislib.structures.direction import worst_angle, worst_direction
+from seislib.structures.direction import anticlockwise, worst_angle, worst_direction
 
 RANDOM = np.random.default_rng(3)
 FIRST, SECOND, THIRD = (Record(np.append(RANDOM.normal(size=size), 0), 0.02) for size in (300, 260, 280))
@@ -80,3 +80,13 @@ def test_bad_motion_is_refused_or_named():
         worst_angle(Structure([1], [[9]], {"z": [1]}), FIRST, SECOND)
     with pytest.warns(SeislibWarning, match="vertical"):
         worst_direction(ROUND, Record(FIRST.acceleration, 0.02, vertical=True))
+
+
+@pytest.mark.parametrize(
+    ("azimuths", "sign"), [((0, 90), -1), ((90, 0), 1), ((300, 30), -1), ((30, 300), 1), ((0, None), 1)]
+)
+def test_a_clockwise_second_component_is_reversed(azimuths, sign):
+    first, second = (Record(FIRST.acceleration, 0.02, azimuth=azimuth) for azimuth in azimuths)
+    left = anticlockwise(first, second)
+    assert np.array_equal(left.acceleration, sign * second.acceleration)
+    assert left.azimuth is None or (first.azimuth - left.azimuth) % 360 == 90
