@@ -717,7 +717,7 @@ ledger.reconstructed(
 
 # %% [markdown]
 # The growth by the time histories is real, for this earthquake. Whatever the methods show beyond it is caution.
-# Both ratios also depend on the anchor: were its records the weakest on the site, every force would seem to grow.
+# Both ratios also depend on the anchor: the weaker its records are, the more every force seems to grow.
 
 # %% [markdown]
 # ## Against the exact time history
@@ -930,7 +930,8 @@ report.headline(
         f"Largest {what}, time history ({unit})": unit(total.max()),
         "Differential method over time history, median": covered.median,
         "Differential method over time history, lowest": covered.lowest,
-    }
+    },
+    uses=RECORDS,
 )
 
 # %% [markdown]
