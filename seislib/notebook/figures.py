@@ -30,11 +30,13 @@ def render(figure: Figure) -> Image.Image:
 def compact_png(image: Image.Image) -> bytes:
     """Return the image with a palette, which takes a third of the space in a stored notebook."""
     buffer = io.BytesIO()
-    reduced = image.quantize(256, Image.Quantize.FASTOCTREE)
-    # Quantising averages the background with its near neighbours; paper should stay white.
-    palette = np.reshape(reduced.getpalette() or [], (-1, 3))
-    palette[palette.min(axis=1) >= 250] = 255
-    reduced.putpalette(palette.ravel().tolist())
+    # The background gets an entry of its own; else it is averaged with pale shading, which then vanishes.
+    paper = image.convert("L").point(lambda level: 255 * (level == 255))
+    reduced = Image.composite(Image.new("RGB", image.size), image, paper).quantize(
+        255, Image.Quantize.FASTOCTREE
+    )
+    reduced.putpalette([*(reduced.getpalette() or []), *[0] * 765][:765] + [255] * 3)
+    reduced.paste(255, mask=paper)
     reduced.save(buffer, format="png")
     return buffer.getvalue()
 

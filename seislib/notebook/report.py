@@ -117,8 +117,7 @@ class Report:
             stem.parent.mkdir(parents=True, exist_ok=True)
             image.save(f"{stem}.png", dpi=(figures.DPI, figures.DPI))
             figure.savefig(f"{stem}.pdf", metadata={"CreationDate": None})
-            gaps_blank = {name: np.where(np.isnan(values), None, values) for name, values in columns.items()}  # type: ignore[call-overload]
-            save_csv(Path(f"{stem}.csv"), gaps_blank)
+            save_csv(Path(f"{stem}.csv"), {name: values.tolist() for name, values in columns.items()})
         plt.close(figure)
         png = base64.b64encode(figures.compact_png(image)).decode()
         # nbval never compares images, so the text that stands for this one carries its data's fingerprint.
@@ -153,6 +152,10 @@ class Report:
 
     def slider(self, draw: Callable[[float], Figure], name: str, values: ArrayLike, start: float) -> None:
         """Show a slider over `values` that redraws `draw(value)`. Show a still with `figure` beside it."""
+        text = f"When this notebook runs in JupyterLab, a slider here sets: {name}"
+        if self._folder:  # nobody is there to move it
+            display({"text/plain": text}, raw=True)
+            return
         import ipywidgets
 
         choices = np.ravel(values).tolist()
@@ -178,7 +181,6 @@ class Report:
             "version_major": 2,
             "version_minor": 0,
         }
-        text = f"When this notebook runs in JupyterLab, a slider here sets: {name}"
         display({"application/vnd.jupyter.widget-view+json": view, "text/plain": text}, raw=True)
 
     def finish(self) -> None:

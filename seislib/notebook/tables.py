@@ -58,14 +58,18 @@ def markdown_table(columns: Columns, formats: str | Sequence[str] = ".4g") -> st
 def write_csv(stream: TextIO, columns: Columns, digits: int = 9) -> None:
     """Write named columns, padding short ones. Text that a spreadsheet would run gets a leading apostrophe."""
 
+    spec = f".{digits}g"
+
     def cell(value: Any) -> str:
-        text = format_number(value, f".{digits}g")
+        if isinstance(value, float):
+            return "" if value != value else format(value + 0.0, spec)  # NaN is a gap in a curve
+        text = format_number(value, spec)
         is_formula = isinstance(value, str) and text.lstrip().startswith(("=", "+", "-", "@"))
         return f"'{text}" if is_formula and not re.fullmatch(r"[+-][\d.]+( ?%)?", text) else text
 
     writer = csv.writer(stream, lineterminator="\n")
     writer.writerow(map(cell, columns))
-    writer.writerows(map(cell, row) for row in zip_longest(*columns.values()))
+    writer.writerows(zip_longest(*(map(cell, values) for values in columns.values())))
 
 
 def save_csv(path: Path, columns: Columns, digits: int = 9) -> None:

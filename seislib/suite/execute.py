@@ -57,9 +57,8 @@ def execute(
 
             @property
             def kernel_spec(self) -> KernelSpec:
-                return KernelSpec(
-                    argv=[sys.executable, "-P", "-m", "ipykernel_launcher", "-f", "{connection_file}"]
-                )
+                launch = [sys.executable, "-P", "-m", "ipykernel_launcher", "--log-level=CRITICAL"]
+                return KernelSpec(argv=[*launch, "-f", "{connection_file}"])
 
             async def start_kernel(self, **options: Any) -> None:  # type: ignore[override]
                 if os.name == "posix":  # kernels that start together can be dealt the same TCP port
@@ -79,6 +78,7 @@ def execute(
                 request_save_on_cell_execute=False,
                 autosave_cell_every=0,
                 start_timeout=180,
+                shutdown_kernel="immediate",
                 kernel_manager_class=OwnKernel,
                 on_cell_execute=count,
             )
@@ -116,13 +116,12 @@ def _failed_cell(path: Path) -> str:
 
 
 def _without_run_details(executed: NotebookNode, source: NotebookNode) -> NotebookNode:
-    """Drop times, paths and widget ids, so that the same results are always stored as the same bytes."""
+    """Drop times and paths, so that the same results are always stored as the same bytes."""
     executed.metadata = NotebookNode(kernelspec=source.metadata.kernelspec, language_info={"name": "python"})
     name_cells(executed)
     for cell in executed.cells:
         outputs: list[NotebookNode] = []
         for output in cell.get("outputs", ()):
-            output.get("data", {}).pop("application/vnd.jupyter.widget-view+json", None)
             if output.output_type == "stream" and outputs and outputs[-1].get("name") == output.name:
                 outputs[-1].text += output.text  # where printed text is cut into messages depends on timing
             else:
