@@ -606,7 +606,7 @@ if inputs.structure:
     for name, curves in totals.items():
         unit = units.of(building.responses.kind(name))
         results[f"Largest {name} over α, by time history ({unit})"] = curves["time history"].max()
-report.headline(results)
+report.headline(results, uses=PAIR)
 
 # %% [markdown]
 # ## Limits, and departures from the paper

@@ -14,10 +14,10 @@ import yaml
 
 from seislib.checks import one_of
 from seislib.notebook import kinds
+from seislib.notebook.crosschecks import check_together
 from seislib.notebook.kinds import Kind
 from seislib.notebook.sources import paper_inputs_path, source_path
-from seislib.notebook.supports import check_support_inputs
-from seislib.records import Record, check_pair, load_record
+from seislib.records import Record, load_record
 
 COMPONENTS = ("first", "second", "vertical")
 """Parameters with these names are components of one recording."""
@@ -130,33 +130,8 @@ def load(notebook: str, values: Mapping[str, Any]) -> dict[str, Any]:
             loaded[name] = (
                 [record(name, one) for one in value] if isinstance(value, list) else record(name, value)
             )
-    for name, plane in (("second", "horizontal"), ("vertical", "vertical")):
-        if isinstance(loaded.get("first"), Record) and isinstance(loaded.get(name), Record):
-            check_pair(loaded["first"], loaded[name], plane=typing.cast(Any, plane))
-    if "response" in loaded:
-        _check_summary(loaded)
-    if "support_records" in loaded:
-        check_support_inputs(loaded)
+    check_together(loaded)
     return loaded
-
-
-def _check_summary(loaded: Mapping[str, Any]) -> None:
-    """Refuse a response, a mode count or a design spectrum that does not suit the structure."""
-    structure, spectrum, count = (loaded.get(name) for name in ("structure", "design_spectrum", "mode_count"))
-    periods = getattr(spectrum, "periods", [0.0])[:1]  # without a structure, only the damping can be checked
-    if structure is None:
-        for name in ("response", "mode_count"):
-            if loaded.get(name) is not None:
-                raise ValueError(
-                    f"{name} is {loaded[name]!r}, but is for a structure of yours: give structure too"
-                )
-    else:
-        if loaded["response"] is not None:
-            one_of(loaded["response"], structure.responses.names, "response")
-        if spectrum or count:
-            periods = structure.modes(count).periods
-    if spectrum:
-        spectrum.psa(periods, loaded["damping"])
 
 
 def describe(written: Any, loaded: Any) -> str:

@@ -1,7 +1,6 @@
-"""What the report on separate support motions needs of its inputs, and how it compares member forces."""
+"""How the report on separate support motions makes its fields, and compares member forces."""
 
-from collections.abc import Mapping, Sequence
-from typing import Any
+from collections.abc import Sequence
 
 import numpy as np
 from numpy.typing import ArrayLike
@@ -10,42 +9,8 @@ from seislib.checks import Array
 from seislib.records import Record
 from seislib.structures.assembly import Frame
 from seislib.structures.named import Named
-from seislib.structures.stadium import stadium_roof
 from seislib.structures.structure import Structure
 from seislib.waves.field import MotionField
-
-
-def check_support_inputs(inputs: Mapping[str, Any]) -> None:
-    """Refuse a structure without supports or the force asked for, and records that make no field."""
-    structure = inputs["structure"] or stadium_roof()
-    if structure.supports is None:
-        raise ValueError(
-            f"structure: {structure.name or 'it'} has no supports that can move separately: give a frame, "
-            "such as the example footbridge, or matrices with [supports]"
-        )
-    MemberForces(structure, inputs["member_force"])
-    if (count := inputs["mode_count"] or 0) > (most := np.count_nonzero(structure.mass.diagonal())):
-        raise ValueError(f"mode_count is {count}, but the structure has at most {most} modes: ask for fewer")
-    names = structure.supports.names
-    if (given := inputs["support_records"]) and len(given) != 3 * len(names):
-        raise ValueError(
-            f"support_records has {len(given)} records, but {3 * len(names)} are needed: "
-            f"x, y and z for each of {', '.join(names)}, in that order"
-        )
-    fields = {"support_records": (given, names)} if given else {}
-    if not given:
-        fields["first, second, vertical"] = [inputs[n] for n in ("first", "second", "vertical")], names[:1]
-    for event in ("local_records", "regional_records"):
-        if (count := len(inputs[event])) not in (2, 3, 6, 9):
-            raise ValueError(
-                f"{event} has {count} records: give two or three, for one point or for each of three"
-            )
-        fields[event] = inputs[event], tuple("123" if count > 3 else "1")
-    for parameter, (records, points) in fields.items():
-        try:
-            recorded_field(records, points)
-        except ValueError as error:
-            raise ValueError(f"{parameter}: {error}") from None
 
 
 def recorded_field(records: Sequence[Record | None], points: Sequence[str]) -> MotionField:

@@ -57,7 +57,6 @@ def markdown_table(columns: Columns, formats: str | Sequence[str] = ".4g") -> st
 
 def write_csv(stream: TextIO, columns: Columns, digits: int = 9) -> None:
     """Write named columns, padding short ones. Text that a spreadsheet would run gets a leading apostrophe."""
-
     spec = f".{digits}g"
 
     def cell(value: Any) -> str:

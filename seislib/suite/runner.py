@@ -39,7 +39,12 @@ class Progress:
         result = f"{count_verdicts(outcome.claims)} ({note or f'{outcome.seconds:.0f} s'})"
         lines = [f"{name}: ERROR: {outcome.error}" if outcome.error else f"{name}: {result}"]
         lines += [
-            unescape(text).removeprefix("> ").replace("**", "").replace("\\", "") for text in outcome.warnings
+            unescape(text)
+            .removeprefix("> ")
+            .replace("**Warning.**", "warning:")
+            .replace("**", "")
+            .replace("\\", "")
+            for text in outcome.warnings
         ]
         lines += [
             f"failed: {c.label}: {c.statement} ({c.computed})"
