@@ -73,7 +73,7 @@ def main(given: str, wanted: str) -> None:
     data = np.load(given)
     pair, dt, periods = data["pair"], float(data["dt"]), data["periods"]
     tasks = {"psa": psa(pair[0], dt, periods), "rotd": rotd(pair, dt, periods[::2])}
-    results = {"times": {task: best_times(work, 9) for task, work in tasks.items()}}
+    results = {"times": {task: best_times(work, 15) for task, work in tasks.items()}}
     tasks["coarse"] = psa(data["coarse"], float(data["coarse_dt"]), periods)
     for task, work in tasks.items():
         results[task] = {name: np.asarray(job()).tolist() for name, job in work.items()}

@@ -24,6 +24,15 @@ from seislib.records import pair  # noqa: E402
 PERIODS = np.geomspace(0.01, 10, 200)
 CHECKED = slice(None, None, 5)  # the RotD reference is slow
 
+MARKS = {
+    "seislib": ("o", "red"),
+    "lfilter": ("s", "black"),
+    "esi-core": ("^", "blue"),
+    "gmspy": ("v", "green"),
+    "eqsig": ("D", "purple"),
+    "pyrotd": ("P", "orange"),
+}
+
 MEMORY_PROBE = """
 import resource, sys, time, numpy as np, seislib
 record = seislib.Record(np.resize(seislib.load_record("corralitos-000").acceleration, 1_000_000), 0.005)
@@ -71,21 +80,16 @@ def compare(python: str, records: tuple[seislib.Record, ...], plot: Path) -> Non
     for axes, (task, times) in zip(figure.subplots(1, 2, sharey=True), results["times"].items(), strict=True):
         coarse_heading = f"{'on El Centro':>14}" if task == "psa" else ""
         print(f"\n{titles[task]}\n{'':10}{'ms':>8}{'÷ lfilter':>11}{'worst error':>13}{coarse_heading}")
-        for k, (name, seconds) in enumerate(times.items()):
+        for name, seconds in times.items():
             ratio, error = seconds / times["lfilter"], errors[task][name]
             on_coarse = f"{errors['coarse'][name]:+14.2g}" if task == "psa" else ""
             print(f"{name:10}{1e3 * seconds:8.1f}{ratio:11.2f}{error:+13.2g}{on_coarse}")
-            axes.loglog(ratio, abs(error), "o", color=COLOURS["red" if name == "seislib" else "blue"])
-            axes.annotate(
-                name,
-                (ratio, abs(error)),
-                xytext=(0, -13 if k % 2 else 6),
-                textcoords="offset points",
-                ha="center",
-            )
+            marker, colour = MARKS[name]
+            axes.loglog(ratio, abs(error), marker, color=COLOURS[colour], markersize=7, label=name)
         axes.set(title=titles[task], xlabel="Time ÷ that of lfilter", xlim=(0.05, 30), ylim=(1e-12, 10))
         axes.xaxis.set_major_formatter("{x:g}")
     figure.axes[0].set_ylabel("Worst relative error")
+    figure.axes[0].legend(loc="lower right", handlelength=1)
     plot.parent.mkdir(parents=True, exist_ok=True)
     figure.savefig(plot, dpi=130)
     print(f"\nDrawn in {plot}\n")

@@ -48,34 +48,45 @@ class BlockStepper:
 
     def edge_states(self, start: Array, blocks: Array) -> Array:
         """Return the state [2, component, edge, period] at every block's edge, from `start` at the first."""
+        # The recurrence x[k] = transition·x[k − 1] + gain[k] takes about 3√n array operations, not n, if the
+        # edges are dealt into runs: find where each run would end from rest, chain those ends, and then fill in
+        # all the runs side by side.
         _, components, count = blocks.shape
-        run = isqrt(count) + 1
-        runs = count // run + 1
-        states = np.empty((2, components, runs * run, self.phase.size))
-        states[:, :, 0] = start
-        np.matmul(blocks.transpose(1, 2, 0), self.weights[:, None], out=states[:, :, 1 : count + 1])
-        states[:, :, count + 1 :] = 0
-        self._accumulate(states.reshape(2, components, runs, run, -1))
-        return states[:, :, : count + 1]
+        length = isqrt(count) + 1
+        runs = count // length + 1
+        loads = np.zeros((runs * length, components, BLOCK + 1))
+        loads[1 : count + 1] = blocks.transpose(2, 1, 0)
+        dealt = (
+            loads.reshape(runs, length, components, -1)
+            .transpose(1, 0, 2, 3)
+            .reshape(length, 1, -1, BLOCK + 1)
+        )
+        states = (dealt @ self.weights).reshape(length, 2, runs, components, -1)
+        states[0, :, 0] = start
 
-    def _accumulate(self, states: Array) -> None:
-        """Do x[k] += transition·x[k − 1] in place, in about 3√n array operations instead of n.
-
-        The edges come in runs. First find where each run would end from rest, then chain the runs, then
-        fill in all the runs side by side.
-        """
-        run = states.shape[3]
-        ends = states[:, :, :, 0].copy()
-        for k in range(1, run):
-            ends = _apply(self.transition, ends)
-            ends += states[:, :, :, k]
-        across_run = step_matrix(run * BLOCK * self.phase, self.damping)[:, :2]
-        for k in range(1, ends.shape[2] - 1):
-            ends[:, :, k] += _apply(across_run, ends[:, :, k - 1])
-        states[:, :, 1:, 0] += _apply(self.transition, ends[:, :, :-1])
-        for k in range(1, run):
-            states[:, :, :, k] += _apply(self.transition, states[:, :, :, k - 1])
+        across_block = _Transition(self.transition, states[0].shape)
+        ends = states[0].copy()
+        for gain in states[1:]:
+            ends = across_block.add_to(gain.copy(), ends)
+        across_run = _Transition(step_matrix(length * BLOCK * self.phase, self.damping), start.shape)
+        for k in range(1, runs - 1):
+            across_run.add_to(ends[:, k], ends[:, k - 1])
+        before = np.concatenate([np.zeros_like(ends[:, :1]), ends[:, :-1]], axis=1)
+        for state in states:
+            before = across_block.add_to(state, before)
+        return states.transpose(1, 3, 2, 0, 4).reshape(2, components, runs * length, -1)[:, :, : count + 1]
 
 
-def _apply(transition: Array, states: Array) -> Array:
-    return np.einsum("ijp,j...p->i...p", transition, states)
+class _Transition:
+    """Free vibration over a fixed time, for states [2, ..., period] of one shape."""
+
+    def __init__(self, matrix: Array, shape: tuple[int, ...]) -> None:
+        # Spelled out in full, since NumPy is several times faster on flat arrays than when it broadcasts.
+        self._same, self._other, self._scratch = np.empty((3, *shape))
+        for row in (0, 1):
+            self._same[row], self._other[row] = matrix[row, row], matrix[row, 1 - row]
+
+    def add_to(self, later: Array, earlier: Array) -> Array:
+        later += np.multiply(self._same, earlier, out=self._scratch)
+        later += np.multiply(self._other, earlier[::-1], out=self._scratch)
+        return later

@@ -14,30 +14,53 @@ _TURNS = np.linspace(0, np.pi, 8, endpoint=False)
 _PROBES = np.column_stack([np.cos(_TURNS), np.sin(_TURNS)])
 
 
-def beyond_hull(paths: Array, period: Index) -> Array:
-    """Return how far each point [sample, 2, block] lies outside a polygon within its period's own path.
+class Hull:
+    """For each period, the polygon through some points of the path and their opposites.
 
-    The polygon joins the points that lie farthest out in a few directions, and their opposites. Nothing
-    inside it can give the largest projection in any direction. `period` is sorted.
+    Nothing inside it can give the largest projection in any direction. `corners` [period, probe, 2] are the
+    points that lie farthest out along each of a few coarse directions.
+    """
+
+    def __init__(self, corners: Array) -> None:
+        self.corners = corners * np.where((corners * _PROBES).sum(axis=2, keepdims=True) < 0, -1, 1)
+        sides = np.diff(self.corners, axis=1, append=-self.corners[:, :1])
+        lengths = np.hypot(sides[..., :1], sides[..., 1:])
+        square = sides[..., ::-1] * [1, -1] / np.where(lengths > 0, lengths, 1)
+        self.normals = np.where(lengths > 0, square, _PROBES)
+        self.offsets = np.abs((self.normals * self.corners).sum(axis=2, keepdims=True))
+
+
+def beyond_hull_of_edges(paths: Array) -> tuple[Array, Array]:
+    """Return how far each point of [2, point, period] lies outside its period's `Hull`, and the hulls' corners.
+
+    The last point is no corner, since it may be padding.
+    """
+    points = np.ascontiguousarray(paths.transpose(2, 0, 1))
+    heights = _PROBES @ points
+    outermost = np.abs(heights, out=heights)[:, :, :-1].argmax(axis=2)
+    hull = Hull(np.take_along_axis(points, outermost[:, None], axis=2).transpose(0, 2, 1))
+    np.abs(np.matmul(hull.normals, points, out=heights), out=heights)
+    heights -= hull.offsets
+    return heights.max(axis=1).T, hull.corners
+
+
+def beyond_hull_of_samples(paths: Array, period: Index) -> Array:
+    """Return how far each point of [sample, 2, block] lies outside the `Hull` of its period's blocks.
+
+    `period` is sorted, and each has its own number of blocks.
     """
     samples = len(paths)
     points = paths.transpose(1, 2, 0).reshape(2, -1)
-    spans = [
-        slice(*span) for span in pairwise(samples * np.flatnonzero(np.diff(period, prepend=-1, append=-1)))
-    ]
-    outermost = [np.abs(_PROBES @ points[:, span]).argmax(axis=1) + span.start for span in spans]
-    corners = points.T[np.array(outermost)]  # [period, probe, 2]
-    corners *= np.where((corners * _PROBES).sum(axis=2, keepdims=True) < 0, -1, 1)
-    sides = np.diff(corners, axis=1, append=-corners[:, :1])
-    lengths = np.hypot(sides[..., :1], sides[..., 1:])
-    normals = np.where(lengths > 0, sides[..., ::-1] * [1, -1] / np.where(lengths > 0, lengths, 1), _PROBES)
-    offsets = np.abs((normals * corners).sum(axis=2, keepdims=True))
-    beyond = np.empty(points.shape[1])
-    for span, normal, offset in zip(spans, normals, offsets, strict=True):
-        heights = np.abs(normal @ points[:, span])
-        heights -= offset
-        heights.max(axis=0, out=beyond[span])
-    return beyond.reshape(-1, samples).T
+    breaks = samples * np.flatnonzero(np.diff(period, prepend=-1, append=-1))
+    spans = [slice(*span) for span in pairwise(breaks.tolist())]
+    heights = _PROBES @ points
+    np.abs(heights, out=heights)
+    hull = Hull(points.T[np.array([heights[:, span].argmax(axis=1) for span in spans]) + breaks[:-1, None]])
+    for span, normals in zip(spans, hull.normals, strict=True):
+        np.matmul(normals, points[:, span], out=heights[:, span])
+    np.abs(heights, out=heights)
+    heights -= np.repeat(hull.offsets[..., 0].T, np.diff(breaks), axis=1)
+    return heights.max(axis=0).reshape(-1, samples).T
 
 
 class Fan:
@@ -51,17 +74,6 @@ class Fan:
         self._before = np.searchsorted(
             np.concatenate([bins[order], bins[order] + _BINS]), np.arange(2 * _BINS + 1)
         )
-
-    def reach(self, paths: Array) -> Array:
-        """Return projections [period, direction] that the paths [2, point, period] are sure to attain.
-
-        They are those of the few points that lie farthest out in some coarse directions.
-        """
-        paths = np.ascontiguousarray(paths.transpose(2, 0, 1))
-        coarse = _PROBES[::2] @ paths
-        outermost = np.take_along_axis(paths, np.abs(coarse, out=coarse).argmax(axis=2)[:, None], axis=2)
-        reach = outermost.transpose(0, 2, 1) @ self.directions
-        return np.abs(reach, out=reach).max(axis=1)
 
     def square_to(self, first: Array, last: Array, margin: Array) -> Iterator[tuple[Index, Index]]:
         """Yield, in batches, the (step, direction) pairs in which the velocity may be square to the direction.

@@ -7,8 +7,8 @@ import numpy as np
 from seislib.checks import Array
 from seislib.oscillator.between import Index, free_part, free_vibration_peak, raise_to_cell_peaks
 from seislib.oscillator.blocks import BLOCK, BlockStepper, batches, cut_into_blocks
-from seislib.oscillator.bounds import BlockBounds, length
-from seislib.oscillator.directions import Fan, beyond_hull
+from seislib.oscillator.bounds import STIFF_PHASE, BlockBounds, length
+from seislib.oscillator.directions import Fan, beyond_hull_of_edges, beyond_hull_of_samples
 from seislib.oscillator.step import march
 
 _BLOCKS_AT_ONCE = 2048
@@ -56,14 +56,7 @@ class Search:
         blocks = cut_into_blocks(load)
         last, last_step = divmod(load.shape[1] - 2, BLOCK)
         edges = self.stepper.edge_states(start, blocks)
-        response = self._response(edges)
-        sizes = length(response)
-        # The values at the blocks' edges give something to prune against. The last edge may be padding.
-        attained = self.fan.reach(response[:, :-1]) if self.fan else sizes[:-1].max(axis=0)[:, None]
-        np.maximum(self.peaks, attained, out=self.peaks)
-
-        bounds = BlockBounds(blocks, self.damping, self.weights)
-        period, block, rise = bounds.above(self.peaks.min(axis=1), edges, sizes, self.phase)
+        period, block, rise = self._promising_blocks(edges, blocks)
         found: list[tuple[Array, Index]] = []
         for batch in batches(period.size, _BLOCKS_AT_ONCE):
             rows, chosen = period[batch], block[batch]
@@ -78,6 +71,25 @@ class Search:
         self._search_cells(found)
         tail = blocks[: last_step + 2, :, last, None]
         return march(self.stepper.step[:, :, None], edges[:, :, last], tail)[:, -1]
+
+    def _promising_blocks(self, edges: Array, blocks: Array) -> tuple[Index, Index, Array]:
+        """Raise the peaks to the blocks' edges, and return the (period, block, rise) that may hold more."""
+        response = self._response(edges)
+        sizes = length(response)
+        if self.fan:
+            beyond, corners = beyond_hull_of_edges(response)
+            attained = np.abs(corners @ self.directions).max(axis=1)
+        else:
+            attained = sizes[:-1].max(axis=0)[:, None]  # the last edge may be padding
+        np.maximum(self.peaks, attained, out=self.peaks)
+        bounds = BlockBounds(blocks, self.damping, self.weights)
+        period, block, rise = bounds.above(self.peaks.min(axis=1), edges, sizes, self.phase)
+        if not self.fan:
+            return period, block, rise
+        # A flexible oscillator's path stays close to the chord between a block's edges.
+        reach = np.maximum(beyond[block, period], beyond[block + 1, period]) + BLOCK**2 * rise
+        kept = np.flatnonzero((reach >= 0) | (self.phase[period] >= STIFF_PHASE))
+        return period[kept], block[kept], rise[kept]
 
     def _search_blocks(
         self, states: Array, load: Array, period: Index, steps: Index, rise: Array
@@ -96,7 +108,7 @@ class Search:
             np.maximum.at(self.peaks[:, 0], period, sizes.max(axis=0))
         is_high = sizes > self.peaks.min(axis=1)[period] - rise
         if self.fan:
-            is_high &= beyond_hull(response, period) >= -rise
+            is_high &= beyond_hull_of_samples(response, period) >= -rise
         may_peak = is_high[:-1] | is_high[1:]
         may_peak[:, padded] &= is_real[1:]
         kept = np.flatnonzero(may_peak)
