@@ -1,5 +1,7 @@
 """Run one notebook through papermill, in a kernel of this very Python."""
 
+import asyncio
+import contextvars
 import logging
 import os
 import re
@@ -15,6 +17,7 @@ import nbformat
 import papermill
 from jupyter_client.kernelspec import KernelSpec
 from jupyter_client.manager import AsyncKernelManager
+from jupyter_core.utils import ensure_event_loop
 from nbclient.exceptions import DeadKernelError
 from nbformat import NotebookNode
 
@@ -70,7 +73,8 @@ def execute(
         # papermill cannot parse every annotation and would call such parameters unknown; they are checked.
         logging.getLogger("papermill").setLevel(logging.CRITICAL)
         try:
-            executed = papermill.execute_notebook(
+            executed = _in_own_event_loop(
+                papermill.execute_notebook,
                 notebook,
                 str(partial).replace("{", "{{").replace("}", "}}"),  # papermill formats this path
                 dict(parameters),
@@ -93,6 +97,23 @@ def execute(
             _live_kernels.difference_update(kernels)
     partial.unlink()
     return _without_run_details(executed, notebook)
+
+
+def _in_own_event_loop(
+    function: Callable[..., NotebookNode], *arguments: Any, **options: Any
+) -> NotebookNode:
+    """Call `function` with an event loop that no other job shares.
+
+    Jupyter keeps its loop in a context variable, which Dask copies from one task's thread to another's.
+    """
+    context = contextvars.Context()
+    loop = context.run(ensure_event_loop)
+    try:
+        return context.run(function, *arguments, **options)
+    finally:
+        if not loop.is_running():
+            loop.close()
+            asyncio.set_event_loop(None)
 
 
 def stop_kernels() -> None:

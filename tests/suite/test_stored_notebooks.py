@@ -83,6 +83,7 @@ def undefined_names(notebook):
     nodes = list(ast.walk(ast.parse("\n".join(cell.source for cell in code(notebook)))))
     known = {node.id for node in nodes if isinstance(node, ast.Name) and isinstance(node.ctx, ast.Store)}
     known |= {node.name for node in nodes if isinstance(node, ast.FunctionDef)}
+    known |= {node.arg for node in nodes if isinstance(node, ast.arg)}
     return {node.id for node in nodes if isinstance(node, ast.Name)} - known
 
 
