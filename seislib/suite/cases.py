@@ -13,6 +13,9 @@ from seislib.records.catalogue import CATALOGUE
 from seislib.records.formats.text import decode_lines
 from seislib.resources import ROOT
 
+GATHERED = ("index.html", "claims.json", "summary.csv", "summary.png")
+"""What a run writes beside the folders of its reports."""
+
 MAX_CASES = 10_000
 _NAME_COLUMN = "case"
 
@@ -82,7 +85,7 @@ def read_cases(paper: str, path: Path) -> dict[str, dict[str, str]]:
             if decimal_comma and "." not in cell and not declared[name].kind.names_files:
                 values[name] = re.sub(r"(?<=\d),(?=\d)", ".", cell)
         folder = re.sub(r"[^\w.+-]+", "-", title).strip(".-")[:80] or f"case-{number:03d}"
-        if folder.lower() in taken or re.fullmatch(r"index\.html|claims\.json|summary\.\w+", folder.lower()):
+        if folder.lower() in taken or folder.lower() in GATHERED:
             raise ValueError(f"case {number} of {path} would be saved as {folder}, which is taken: rename it")
         taken.add(folder.lower())
         cases[folder] = values

@@ -51,7 +51,7 @@ def write_summary_page(
     )
     draft = out / ".draft"
     draft.write_text(
-        page(title, f'<div class="output">{render_markdown(markdown)}</div>{image}'), encoding="utf-8"
+        page(title, f'<div class="output summary">{render_markdown(markdown)}</div>{image}'), encoding="utf-8"
     )
     draft.replace(out / "index.html")
     write_claims(draft, [claim for outcome in outcomes for claim in outcome.claims])

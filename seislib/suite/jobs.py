@@ -14,6 +14,7 @@ import nbformat
 
 from seislib.checks import SeislibWarning
 from seislib.claims import Claim, count_verdicts, read_claims
+from seislib.suite.cases import GATHERED
 from seislib.suite.editions import Edition, read_notebook
 from seislib.suite.execute import NotebookError, execute
 from seislib.suite.pages import SIGNATURE, notebook_page
@@ -119,12 +120,13 @@ def run_job(
 
 
 def check_output_folder(out: Path) -> None:
-    """Refuse a folder in which a run would overwrite a page of the user's."""
+    """Refuse a folder in which a run would overwrite a file of the user's."""
     if out.is_file():
         raise ValueError(f"--out {out} is a file: give a folder")
     index = out / "index.html"
-    if index.exists() and SIGNATURE.encode() not in index.read_bytes():
-        raise ValueError(f"{index} was not written by seislib and would be lost: choose another --out")
+    if not index.exists() or SIGNATURE.encode() not in index.read_bytes():
+        for path in filter(Path.exists, (out / name for name in GATHERED)):
+            raise ValueError(f"{path} was not written by seislib and would be lost: choose another --out")
 
 
 def _earlier(folder: Path) -> Path:

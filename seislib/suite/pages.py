@@ -35,6 +35,7 @@ def _convert(latex: str, display: str) -> str:
     """Convert, and make up for what the converter or browsers' MathML Core leave out."""
     latex = re.sub(r"\\(mathbf|boldsymbol|mathrm)\s+(\w)", r"\\\1{\2}", latex.strip())
     latex = latex.replace(r"\begin{aligned}", r"\begin{array}{rl}").replace(r"\end{aligned}", r"\end{array}")
+    latex = re.sub(r"\\mathrm\{([A-Za-z]+)\}", r"{\\text{\1}}", latex)
     for kind, (left, right) in {"bmatrix": ("[", "]"), "pmatrix": ("(", ")")}.items():
         latex = latex.replace(rf"\begin{{{kind}}}", rf"\left{left}\begin{{matrix}}")
         latex = latex.replace(rf"\end{{{kind}}}", rf"\end{{matrix}}\right{right}")

@@ -70,16 +70,12 @@ def _summarise(out: Path, paper: str, cases: dict[str, dict[str, str]], outcomes
     status = [
         f"error: {outcome.error}" if outcome.error else count_verdicts(outcome.claims) for outcome in outcomes
     ]
-    save_csv(out / "summary.csv", {"case": list(cases)} | given | results | {"status": status}, digits=6)
 
     png = io.BytesIO()
     if results:
         use_style()
         varying = {name: values for name, values in given.items() if len(set(values)) > 1}
         plot_study(list(cases), varying, results).savefig(png, format="png", dpi=130)
-        (out / "summary.png").write_bytes(png.getvalue())
-    else:
-        (out / "summary.png").unlink(missing_ok=True)
 
     shown = {name: [format_number(value) for value in values] for name, values in (given | results).items()}
     head, rule, *rows = markdown_table(shown or {"Parameters": ["defaults"] * len(cases)}).splitlines()
@@ -103,3 +99,8 @@ def _summarise(out: Path, paper: str, cases: dict[str, dict[str, str]], outcomes
         "`summary.csv` holds this table. Each report names its records and any stand-in.",
     ]
     write_summary_page(out, f"A study with {paper}", "\n\n".join(text), outcomes, png.getvalue())
+    # These follow the index, which is what marks the folder as ours.
+    save_csv(out / "summary.csv", {"case": list(cases)} | given | results | {"status": status}, digits=6)
+    (out / "summary.png").unlink(missing_ok=True)
+    if results:
+        (out / "summary.png").write_bytes(png.getvalue())
