@@ -1,8 +1,18 @@
 """Skip the reproductions whose records are not at hand."""
 
+import os
+from pathlib import Path
+
 import pytest
 
 from seislib.suite.reproduce_command import missing_records
+
+
+def pytest_configure():
+    # Kernels start in their notebooks' folders, and tests change folder too.
+    for variable in ("SEISLIB_RECORDS", "SEISLIB_FORMATS", "SEISLIB_PUBLISHED", "SEISLIB_CACHE"):
+        if os.environ.get(variable):
+            os.environ[variable] = str(Path(os.environ[variable]).expanduser().resolve())
 
 
 def pytest_collection_modifyitems(items):

@@ -44,7 +44,7 @@ from seislib.notebook.responses import key_rows, worst_columns
 from seislib.notebook.tables import escape
 from seislib.plots import direction as plots
 from seislib.plots import literal, plans
-from seislib.records import Record, load_record, pair, rotate, scale
+from seislib.records import Record, anticlockwise, load_record, pair, rotate, scale
 from seislib.structures import (
     Floor,
     Section,
@@ -56,7 +56,6 @@ from seislib.structures import (
     worst_angle,
     worst_direction,
 )
-from seislib.structures.direction import anticlockwise
 
 # %% tags=["parameters"]
 first: kinds.RecordName = "el-centro-180"  # The motion that may come from any direction

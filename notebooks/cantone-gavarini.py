@@ -47,7 +47,7 @@ from seislib.notebook.tables import escape
 from seislib.plots import literal
 from seislib.plots import spatial as plots
 from seislib.plots.curves import plot_histories, plot_spectra
-from seislib.records import north_east, pair, rotate
+from seislib.records import anticlockwise, north_east, pair, rotate
 from seislib.spectra.spatial import modal_direction
 from seislib.structures import Floor, Spring, combination, diaphragm_building, time_history
 
@@ -430,7 +430,7 @@ g_x, g_y = (modes.participation[d] if d in building.directions else 0 * modes.pe
 # **The recipe** is applied to every mode, as the building turns through half a circle.
 
 # %%
-left = replace(s2, acceleration=-s2.acceleration, azimuth=270) if names[1] == "east" else s2
+left = anticlockwise(s1, s2)
 alphas = np.arange(0, 181, 5)
 g, beta = modal_direction(g_x[:, None], g_y[:, None], alphas)  # Eqs. 7 and 8, [mode, α]
 sd = [seislib.spatial_spectrum(s1, left, T, damping, beta[i]).sd[0] for i, T in enumerate(modes.periods)]

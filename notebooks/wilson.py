@@ -52,7 +52,7 @@ from seislib.plots import combination as plots
 from seislib.plots import plans
 from seislib.plots.curves import plot_histories, plot_spectra
 from seislib.plots.direction import plot_against_angle
-from seislib.records import GRAVITY, correct_to_rest, cut, scale
+from seislib.records import GRAVITY, anticlockwise, correct_to_rest, cut, scale
 from seislib.spectra.design import ASCE7Spectrum, Eurocode8Spectrum, TabulatedSpectrum, UBCSpectrum
 from seislib.structures import (
     Bent,
@@ -68,7 +68,6 @@ from seislib.structures import (
     spectrum_analysis,
     time_history,
 )
-from seislib.structures.direction import anticlockwise
 
 # %% tags=["parameters"]
 first: kinds.RecordName = "el-centro-180"  # The horizontal component along x

@@ -3,7 +3,8 @@
 import difflib
 import sys
 import warnings
-from collections.abc import Iterable
+from collections.abc import Iterable, Iterator
+from contextlib import contextmanager
 from pathlib import Path
 from typing import Any
 
@@ -115,3 +116,12 @@ def one_of(value: Any, choices: Iterable[str], name: str) -> str:
     guess = f" Did you mean {nearest[0]!r}?" if nearest else ""
     listed = ", ".join(known[:20]) + (f" and {len(known) - 20} more" if len(known) > 20 else "")
     raise ValueError(f"unknown {name} {value!r}.{guess} Choose from: {listed}")
+
+
+@contextmanager
+def naming(source: object) -> Iterator[None]:
+    """Put the name of `source` before the message of any ValueError."""
+    try:
+        yield
+    except ValueError as error:
+        raise ValueError(f"{source}: {error}") from None

@@ -5,7 +5,7 @@ from typing import Any
 
 import numpy as np
 
-from seislib.checks import one_of
+from seislib.checks import naming, one_of
 from seislib.records import Record, check_pair
 
 
@@ -70,7 +70,5 @@ def _check_support_inputs(inputs: Mapping[str, Any]) -> None:
             )
         fields[event] = inputs[event], tuple("123" if count > 3 else "1")
     for parameter, (records, points) in fields.items():
-        try:
+        with naming(parameter):
             recorded_field(records, points)
-        except ValueError as error:
-            raise ValueError(f"{parameter}: {error}") from None

@@ -136,12 +136,10 @@ Period = Annotated[float, Kind(_scalar(_period), "seconds")]
 Flag = Annotated[bool, Kind(_flag, "true or false")]
 Text = Annotated[str, Kind(_text, "text")]
 
-Numbers = Annotated[Any, Kind(parse_numbers, _LIST)]
-"""An array in the order given. The four kinds after it are sorted, without repeats."""
+# These three are sorted arrays, without repeats.
 Angles = Annotated[Any, Kind(_increasing(checks.finite_number, False), f"degrees: {_LIST}")]
 Periods = Annotated[Any, Kind(_increasing(_period, True), f"seconds: {_LIST} (logarithmic)")]
 Positives = Annotated[Any, Kind(_increasing(checks.positive_number, True), f"{_LIST} (logarithmic)")]
-Dampings = Annotated[Any, Kind(_increasing(_damping, False), f"ratios: {_LIST}")]
 
 RecordName = Annotated[
     str, Kind(_text, "a catalogue name, FILE or FILE#channel", names_files=True, is_record=True)

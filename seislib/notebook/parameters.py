@@ -105,7 +105,7 @@ def complete(notebook: str, given: Mapping[str, Any]) -> dict[str, Any]:
     if components and not components[0].same(values[components[0].name], components[0].default):
         for component in components[1:]:
             # The default record's other components must not be mixed with a user's record.
-            if component.optional and values[component.name] == component.default:
+            if component.optional and component.name not in given:
                 values[component.name] = None
     return values
 

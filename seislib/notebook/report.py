@@ -57,9 +57,17 @@ class Report:
         self._warned: set[str] = set()
         warnings.showwarning = self._show_warning
         self._declared = parameters.declared_parameters(notebook)
-        given = {name: namespace[name] for name in self._declared if name in namespace}
-        written = parameters.complete(notebook, dict.fromkeys(_injected_names(namespace)) | given)
-        loaded = parameters.load(notebook, written)
+        edited = [name for name, entry in self._declared.items() if _differs(namespace[name], entry.default)]
+        given = {name: namespace[name] for name in [*edited, *_injected_names(namespace)]}
+        try:
+            written = parameters.complete(notebook, given)
+            loaded = parameters.load(notebook, written)
+        except ValueError as error:
+            if "report" in namespace:
+                error.add_note(
+                    "Later cells reuse the parameters' names: run the parameters cell again first."
+                )
+            raise
         self.inputs = SimpleNamespace(**loaded)
         self._described = {name: parameters.describe(written[name], loaded[name]) for name in loaded}
         matters = [name for name in loaded if name not in _HOW_TO_READ_OR_SHOW]
@@ -258,6 +266,10 @@ def _without_round_off(cells: dict[str, list[Any]]) -> dict[str, list[Any]]:
         return [0.0 if isinstance(value, float) and abs(value) < floor else value for value in values]
 
     return {name: cleaned(values) for name, values in cells.items()}
+
+
+def _differs(value: Any, default: Any) -> bool:
+    return type(value) is not type(default) or bool(value != default)
 
 
 def _injected_names(namespace: Mapping[str, Any]) -> list[str]:

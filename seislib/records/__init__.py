@@ -2,7 +2,7 @@
 
 from seislib.records.at_rest import correct_to_rest
 from seislib.records.catalogue import CATALOGUE, load_record
-from seislib.records.components import check_pair, north_east, pair, rotate
+from seislib.records.components import anticlockwise, check_pair, north_east, pair, rotate
 from seislib.records.processing import correct_baseline, cut, filter_record, resample, scale
 from seislib.records.reading import from_obspy, read_record, read_records
 from seislib.records.record import GRAVITY, Record
@@ -11,6 +11,7 @@ __all__ = [
     "CATALOGUE",
     "GRAVITY",
     "Record",
+    "anticlockwise",
     "check_pair",
     "correct_baseline",
     "correct_to_rest",

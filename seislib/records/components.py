@@ -101,6 +101,17 @@ def north_east(first: Record, second: Record) -> tuple[Record, Record]:
     )
 
 
+def anticlockwise(first: Record, second: Record) -> Record:
+    """Return `second`, reversed if the azimuths put it clockwise from `first`, as east is from north.
+
+    Seen from above, y lies anticlockwise from x. A clockwise pair on those axes is the mirror image of the
+    earthquake, and a structure without symmetry responds differently to it.
+    """
+    if first.azimuth is None or second.azimuth is None or (second.azimuth - first.azimuth) % 360 >= 180:
+        return second
+    return replace(second, acceleration=-second.acceleration, azimuth=second.azimuth + 180)
+
+
 def _label(first: Record, second: Record) -> str:
     return f"{first.name!r} and {second.name!r}" if first.name and second.name else "the two records"
 

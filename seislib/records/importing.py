@@ -8,8 +8,9 @@ from collections.abc import Iterator
 from dataclasses import dataclass
 from pathlib import Path, PurePosixPath
 
+from seislib.checks import naming
 from seislib.records import catalogue
-from seislib.records.formats.files import check_size, naming
+from seislib.records.formats.files import check_size
 from seislib.records.reading import read_record
 
 

@@ -11,10 +11,10 @@ from typing import Any
 
 import numpy as np
 
-from seislib.checks import one_of, positive_number, warn
+from seislib.checks import naming, one_of, positive_number, warn
 from seislib.records.formats import afad, caltech, columns, cosmos, esm, geonet, knet, peer, seismometer, smc
 from seislib.records.formats.channel import Channel, direction
-from seislib.records.formats.files import naming, read_bytes
+from seislib.records.formats.files import read_bytes
 from seislib.records.formats.sampling import even_step, interpolated
 from seislib.records.formats.table import text_table, workbook_tables
 from seislib.records.formats.text import MAX_HEADER_WIDTH, decode_lines
@@ -73,10 +73,11 @@ def read_records(
     *,
     inventory: Any = None,
     interpolate: bool = False,
+    fallback: bool = False,
 ) -> dict[str, Record]:
     """Read every channel of a file, by name and in the file's order. The arguments are as for `read_record`."""
     file = RecordFile.open(path, inventory)
-    return {name: file.record(name, units, dt, interpolate) for name in file.channels}
+    return {name: file.record(name, units, dt, interpolate, fallback) for name in file.channels}
 
 
 def from_obspy(trace: Any, units: str | None = None, *, inventory: Any = None) -> Record:

@@ -141,13 +141,13 @@ def column_spectrum(
     return ColumnSpectrum(periods, sdc.reshape(shape), sd, taus.reshape(shape[1:]), deltas, damping, method)
 
 
-def travel_time(distance: ArrayLike, shear_velocity: float, s: float = 1.0) -> Array:
+def travel_time(distance: ArrayLike, shear_velocity: float, s_factor: float = 1.0) -> Array:
     """Return τ = s·x / β, in s (Eq. 5).
 
     `distance` is the column's from the middle of the building along the wave's path (m), `shear_velocity`
-    the average over the top 30 m of soil (m/s), and `s` that velocity over the wave's apparent one.
+    the average over the top 30 m of soil (m/s), and `s_factor` that velocity over the wave's apparent one.
     """
-    slowness = positive_number(s, "s") / positive_number(shear_velocity, "shear_velocity")
+    slowness = positive_number(s_factor, "s_factor") / positive_number(shear_velocity, "shear_velocity")
     return finite_array(distance, "distance") * slowness
 
 

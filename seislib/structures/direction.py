@@ -1,7 +1,7 @@
 """The direction of ground motion that is worst for each response. Equation numbers are Çakıroğlu's."""
 
 from collections.abc import Mapping
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from typing import Any
 
@@ -184,17 +184,6 @@ def worst_angle(
     x, y = (modes.participation[d] if d in horizontal else np.zeros(len(modes)) for d in "xy")
     cases = {"x": np.column_stack([x, y]), "y": np.column_stack([y, -x])}
     return _solve(modes, cases, [first, second], damping, substeps=substeps, tail=tail)
-
-
-def anticlockwise(first: Record, second: Record) -> Record:
-    """Return `second`, reversed if the azimuths put it clockwise from `first`, as east is from north.
-
-    Seen from above, y lies anticlockwise from x. A clockwise pair on those axes is the mirror image of the
-    earthquake, and a structure without symmetry responds differently to it.
-    """
-    if first.azimuth is None or second.azimuth is None or (second.azimuth - first.azimuth) % 360 >= 180:
-        return second
-    return replace(second, acceleration=-second.acceleration, azimuth=second.azimuth + 180)
 
 
 def _horizontal(modes: Modes) -> list[str]:

@@ -6,7 +6,7 @@ import tomllib
 from pathlib import Path
 from typing import Any
 
-from seislib.checks import finite_number, one_of, whole_number
+from seislib.checks import finite_number, naming, one_of, whole_number
 from seislib.resources import ROOT
 from seislib.structures.buildings import diaphragm_building, shear_building
 from seislib.structures.elements import Bent, Column, Element, Spring, Wall
@@ -25,7 +25,6 @@ from seislib.structures.schema import (
     table,
     text,
     texts,
-    within,
 )
 from seislib.structures.structure import Structure, relabelled
 
@@ -72,15 +71,15 @@ def read_structure(path: str | os.PathLike[str]) -> Structure:
         return content
 
     content = load(file.name)
-    with within(str(file)):
+    with naming(str(file)):
         given = _parse(content)
         kind = _check_heading(given)
-        with within("units"):
+        with naming("units"):
             units = read_units(given["units"])
         body = {key: value for key, value in given.items() if key not in COMMON}
         structure = matrix_structure(body, units, load) if kind == "matrices" else _build(kind, body, units)
         for name, entry in _read(given, "combined", each(_combined), {}).items():
-            with within(f"combined: {name}"):
+            with naming(f"combined: {name}"):
                 kinds = {term: structure.responses.kind(term) for term in entry["terms"]}
                 size = units.of(entry["kind"])
                 terms = {t: factor * size / units.of(kinds[t]) for t, factor in entry["terms"].items()}
@@ -148,7 +147,7 @@ def _check_heading(given: dict[str, Any]) -> str:
 
 
 def _read(given: dict[str, Any], key: str, reader: Reader, default: Any) -> Any:
-    with within(key):
+    with naming(key):
         return reader(given[key]) if key in given else default
 
 
@@ -233,7 +232,7 @@ def _floors(given: Any, units: FileUnits, turning: bool) -> list[Floor]:
     length = numbers(units.length)
     optional = {"inertia": numbers(units.mass * units.length**2), "size": length, "centre": length}
     for number, entry in enumerate(given, 1):
-        with within(f"entry {number}"):
+        with naming(f"entry {number}"):
             values = table(
                 entry, {"height": length, "mass": numbers(units.mass)}, optional | {"repeat": numbers()}
             )

@@ -2,12 +2,11 @@
 
 import re
 import unicodedata
-from collections.abc import Callable, Iterator, Mapping
-from contextlib import contextmanager
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
-from seislib.checks import finite_array, one_of
+from seislib.checks import finite_array, naming, one_of
 from seislib.records.units import FOOT, INCH, KIP, POUND
 
 Reader = Callable[[Any], Any]
@@ -64,15 +63,6 @@ def read_units(given: Any) -> FileUnits:
     )
 
 
-@contextmanager
-def within(place: str) -> Iterator[None]:
-    """Put `place` at the head of any refusal, so that nested refusals read as a path into the file."""
-    try:
-        yield
-    except ValueError as error:
-        raise ValueError(f"{place}: {error}") from None
-
-
 def table(given: Any, required: Mapping[str, Reader], optional: Mapping[str, Reader]) -> dict[str, Any]:
     """Read each key of a table with its own reader, refusing keys that are unknown or missing."""
     readers = {**optional, **required}
@@ -83,7 +73,7 @@ def table(given: Any, required: Mapping[str, Reader], optional: Mapping[str, Rea
             raise ValueError(f"{key!r} is missing: this table needs {', '.join(required)}")
     values = {}
     for key, value in given.items():
-        with within(key):
+        with naming(key):
             values[key] = readers[key](value)
     return values
 
@@ -101,7 +91,7 @@ def each(reader: Reader) -> Reader:
     def read(given: Any) -> dict[str, Any]:
         values = {}
         for name, value in entries(given).items():
-            with within(name):
+            with naming(name):
                 values[name] = reader(value)
         return values
 

@@ -94,7 +94,7 @@ def test_the_papers_ratios_follow_from_eq_27(papers_records):
 
 def test_the_helpers():
     assert travel_time(15, 300) == pytest.approx(0.05)
-    assert travel_time([-15, 30], 980, s=0.65) == pytest.approx([-15 / 1508, 30 / 1508], rel=1e-3)
+    assert travel_time([-15, 30], 980, s_factor=0.65) == pytest.approx([-15 / 1508, 30 / 1508], rel=1e-3)
     assert delta_from_period([0, 0.1, 0.15, 1]) == pytest.approx([1, 1, 1, delta_from_storeys(10)])
     storeys = np.arange(1, 201)
     for name, mode in (("straight", storeys), ("sine", np.sin(np.pi * storeys / 401))):

@@ -3,9 +3,9 @@ import pytest
 
 from seislib import spatial_spectrum
 from seislib.checks import SeislibWarning
-from seislib.records import Record, load_record, rotate
+from seislib.records import Record, anticlockwise, load_record, rotate
 from seislib.structures import Structure, time_history
-from seislib.structures.direction import anticlockwise, worst_angle, worst_direction
+from seislib.structures.direction import worst_angle, worst_direction
 
 RANDOM = np.random.default_rng(3)
 FIRST, SECOND, THIRD = (Record(np.append(RANDOM.normal(size=size), 0), 0.02) for size in (300, 260, 280))

@@ -44,6 +44,8 @@ def test_bad_parameters_are_refused_by_name(given, message):
 
 def test_the_default_vertical_is_not_mixed_with_another_recording():
     assert parameters.complete(PAPER, {"first": "pacoima-164", "second": "pacoima-254"})["vertical"] is None
+    swapped = {"first": "el-centro-270", "second": "el-centro-180", "vertical": "el-centro-up"}
+    assert parameters.complete(PAPER, swapped)["vertical"] == "el-centro-up"
     assert parameters.complete(PAPER, {"damping": 0.02})["vertical"] == "el-centro-up"
 
 

@@ -2,6 +2,7 @@
 
 import ast
 import re
+import symtable
 
 import nbformat
 import pytest
@@ -99,3 +100,22 @@ def test_the_student_edition_gives_nothing_away(name):
     solutions = [cell.source for cell in read_notebook(name).cells if "solution" in tags(cell)]
     assert solutions and not [solution for solution in solutions if solution in handed_out]
     assert handed_out.count("self_check(") == handed_out.count('expected="sealed:')
+
+
+@pytest.mark.parametrize("name", NAMES)
+def test_no_later_cell_changes_what_a_slider_draws(name):
+    """A slider is moved after the whole notebook has run, which nbval never does."""
+    sources = [cell.source for cell in code(read_notebook(name))]
+    at = next(k for k, source in enumerate(sources) if "report.slider(" in source)
+    before, after = (
+        symtable.symtable("\n".join(part), name, "exec") for part in (sources[: at + 1], sources[at + 1 :])
+    )
+    functions = {table.get_name(): table for table in before.get_children()}
+    needed, scopes = set(), [functions[re.search(r"report\.slider\(\s*(\w+)", sources[at])[1]]]
+    while scopes:
+        scope = scopes.pop()
+        found = {symbol.get_name() for symbol in scope.get_symbols() if symbol.is_global()} - needed
+        needed |= found
+        scopes += [*scope.get_children(), *(functions[called] for called in found & functions.keys())]
+    assert needed
+    assert not needed & {symbol.get_name() for symbol in after.get_symbols() if symbol.is_assigned()}

@@ -1,7 +1,5 @@
 """Opening a user's file within limits, and naming it in whatever goes wrong."""
 
-from collections.abc import Iterator
-from contextlib import contextmanager
 from pathlib import Path
 
 MAX_FILE_BYTES = 256_000_000
@@ -30,12 +28,3 @@ def check_size(size: int) -> None:
             f"it holds {size / 1e6:,.0f} MB, above the limit of {MAX_FILE_BYTES / 1e6:,.0f} MB: "
             "cut out the earthquake, or keep fewer channels"
         )
-
-
-@contextmanager
-def naming(source: object) -> Iterator[None]:
-    """Put the name of `source` before the message of any ValueError."""
-    try:
-        yield
-    except ValueError as error:
-        raise ValueError(f"{source}: {error}") from None

@@ -13,9 +13,9 @@ from pathlib import Path
 
 import numpy as np
 
-from seislib.checks import Array
+from seislib.checks import Array, naming
 from seislib.records.formats.cells import CLOCK, Dialect, is_numeric, sniff
-from seislib.records.formats.files import check_size, naming, read_bytes
+from seislib.records.formats.files import check_size, read_bytes
 from seislib.records.formats.text import LOOKALIKES, MAX_HEADER_WIDTH, decode_lines, not_a_number
 
 MAX_COLUMNS = 1_000
