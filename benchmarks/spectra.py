@@ -89,7 +89,7 @@ def compare(python: str, records: tuple[seislib.Record, ...], plot: Path) -> Non
         axes.set(title=titles[task], xlabel="Time ÷ that of lfilter", xlim=(0.05, 30), ylim=(1e-12, 10))
         axes.xaxis.set_major_formatter("{x:g}")
     figure.axes[0].set_ylabel("Worst relative error")
-    figure.axes[0].legend(loc="lower right", handlelength=1)
+    figure.legend(*figure.axes[0].get_legend_handles_labels(), loc="outside right center", handlelength=1)
     plot.parent.mkdir(parents=True, exist_ok=True)
     figure.savefig(plot, dpi=130)
     print(f"\nDrawn in {plot}\n")

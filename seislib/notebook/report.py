@@ -212,7 +212,8 @@ class Report:
         names = [name for name in self._records() if uses is None or name in uses]
         source = "; ".join(dict.fromkeys(self._described[name] for name in names))
         stand_in = " (embedded stand-in)" if set(names) & set(self._stand_ins) else ""
-        records = f" *Record{'s' * (len(names) > 1)}: {escape(source)}{stand_in}.*" if names else ""
+        several = len(names) > 1 or any(isinstance(vars(self.inputs)[name], list) for name in names)
+        records = f" *Record{'s' * several}: {escape(source)}{stand_in}.*" if names else ""
         return f"**{escape(label)}.** {escape(caption)}{records}"
 
     def _show_inputs(self) -> None:
