@@ -34,7 +34,7 @@ lint: setup
 	$(BIN)/mypy
 
 lab: .venv/installed-lab
-	$(BIN)/jupyter lab notebooks
+	$(BIN)/jupyter lab notebooks $(ARGS)
 
 refresh: setup
 	$(BIN)/python tools/refresh.py $(ARGS)
