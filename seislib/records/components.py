@@ -2,6 +2,7 @@
 
 import math
 import re
+from collections.abc import Sequence
 from dataclasses import replace
 
 import numpy as np
@@ -44,7 +45,8 @@ def check_pair(first: Record, second: Record, *, plane: str = "horizontal") -> N
 def pair(first: Record, second: Record, *, plane: str = "horizontal") -> tuple[Record, Record]:
     """Return two components at equal length, the shorter padded with zeros, after `check_pair`."""
     check_pair(first, second, plane=plane)
-    return _padded(first, second)
+    first, second = equal_lengths([first, second])
+    return first, second
 
 
 def rotate(first: Record, second: Record, angle: float) -> tuple[Record, Record]:
@@ -93,7 +95,7 @@ def north_east(first: Record, second: Record) -> tuple[Record, Record]:
         )
     # Each instrument measures the projection of the motion on its own axis.
     axes = np.column_stack([np.cos(np.radians(azimuths)), np.sin(np.radians(azimuths))])
-    north, east = np.linalg.solve(axes, [record.acceleration for record in _padded(first, second)])
+    north, east = np.linalg.solve(axes, [record.acceleration for record in equal_lengths([first, second])])
     site = re.sub(rf", {re.escape(first.component)}\b", "", first.name) if first.component else first.name
     return (
         Record(north, first.dt, name=f"{site}, north".lstrip(", "), component="north", azimuth=0),
@@ -119,19 +121,24 @@ def _label(first: Record, second: Record) -> str:
 def _require_same_step(first: Record, second: Record) -> None:
     require_record(first, "first")
     require_record(second, "second")
-    if not math.isclose(first.dt, second.dt, rel_tol=1e-7):
+    if not same_step(first, second):
         raise ValueError(
             f"{_label(first, second)} have different time steps, {first.dt:.9g} s and {second.dt:.9g} s: "
             "bring them to one step with seislib.records.resample"
         )
 
 
-def _padded(first: Record, second: Record) -> tuple[Record, Record]:
-    size = max(len(first), len(second))
+def same_step(first: Record, second: Record) -> bool:
+    """Tell whether two records have one time step, apart from the rounding of their files."""
+    return math.isclose(first.dt, second.dt, rel_tol=1e-7)
 
-    def padded(record: Record) -> Record:
-        if len(record) == size and record.dt == first.dt:
-            return record
-        return replace(record, acceleration=np.pad(record.acceleration, (0, size - len(record))), dt=first.dt)
 
-    return padded(first), padded(second)
+def equal_lengths(records: Sequence[Record]) -> list[Record]:
+    """Return records of the `same_step`, padded with zeros to the longest and given the first one's step."""
+    size, dt = max(map(len, records)), records[0].dt
+    return [
+        record
+        if len(record) == size and record.dt == dt
+        else replace(record, acceleration=np.pad(record.acceleration, (0, size - len(record))), dt=dt)
+        for record in records
+    ]

@@ -135,6 +135,15 @@ def require_record(value: object, name: str = "record") -> None:
         )
 
 
+def integrals_at(record: Record, times: Array) -> tuple[Array, Array]:
+    """Return the exact ground displacement (m) and velocity (m/s) at `times`, which may outlast the record."""
+    samples = record.acceleration
+    step = np.minimum((times / record.dt).astype(int), len(record) - 1)
+    t, v = times - step * record.dt, record.velocity[step]
+    a, jerk = np.append(samples[:-1], 0)[step], np.append(np.diff(samples) / record.dt, 0)[step]
+    return record.displacement[step] + t * (v + t * (a / 2 + t * jerk / 6)), v + t * (a + t * jerk / 2)
+
+
 def _accumulate(increments: Array) -> Array:
     total = np.concatenate([[0.0], np.cumsum(increments)])
     total.flags.writeable = False

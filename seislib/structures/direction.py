@@ -8,10 +8,10 @@ from typing import Any
 import numpy as np
 from numpy.typing import ArrayLike
 
-from seislib.checks import Array, finite_array, one_of
+from seislib.checks import Array, finite_array
 from seislib.records.components import check_pair
-from seislib.records.record import Record, require_record
-from seislib.structures.history import TimeHistory, superpose, warn_of_misplaced_records
+from seislib.records.record import Record
+from seislib.structures.history import TimeHistory, require_motion, superpose, warn_of_misplaced_records
 from seislib.structures.modes import Modes, modes_of, warn_of_missing_mass
 from seislib.structures.named import Named
 from seislib.structures.structure import Structure
@@ -143,15 +143,9 @@ def worst_direction(
         translation there, divide it by a length, on which the result then depends.
     """
     modes = modes_of(structure)
-    directions = modes.structure.directions
     if isinstance(motion, Record):
         motion = dict.fromkeys(_horizontal(modes), motion)
-    if not isinstance(motion, Mapping) or not motion:
-        raise ValueError(f"motion must give records by direction, as in {{{directions[0]!r}: record}}")
-    for direction, record in motion.items():
-        require_record(
-            record, f"the motion in {one_of(direction, directions, 'direction of this structure')}"
-        )
+    require_motion(motion, modes.structure.directions)
     # A horizontal record that is also applied along z is the paper's idealisation, not a slip.
     warn_of_misplaced_records({d: r for d, r in motion.items() if d != "z" or r is not motion.get("x")})
     warn_of_missing_mass(modes, motion)

@@ -10,7 +10,7 @@ from numpy.typing import ArrayLike
 
 from seislib.checks import Array, finite_array, finite_number, one_of, warn, whole_number
 from seislib.oscillator import response_history
-from seislib.records.components import RIGHT_ANGLE_TOLERANCE
+from seislib.records.components import RIGHT_ANGLE_TOLERANCE, equal_lengths, same_step
 from seislib.records.record import Record, require_record
 from seislib.structures.combination import modal_damping
 from seislib.structures.modes import Modes, modes_of, warn_of_missing_mass
@@ -104,11 +104,7 @@ def time_history(
         if len(horizontal) != 1:
             raise ValueError(f"say along which axis the record acts, as in {{{directions[0]!r}: record}}")
         motion = {horizontal[0]: motion}
-    if not isinstance(motion, Mapping) or not motion:
-        raise ValueError(f"motion must give records by direction, as in {{{directions[0]!r}: record}}")
-    for direction, record in motion.items():
-        one_of(direction, directions, "direction of this structure")
-        require_record(record, f"the motion in {direction}")
+    require_motion(motion, directions)
     warn_of_misplaced_records(motion)
     warn_of_missing_mass(modes, motion)
     participation = np.column_stack([modes.participation[d] for d in motion])
@@ -135,14 +131,13 @@ def superpose(
             f"column for each of {len(records)} records"
         )
     zeta, periods, dt = modal_damping(damping, len(modes)), modes.periods, records[0].dt
-    ground = np.zeros((len(records), max(map(len, records))))
-    for row, record in zip(ground, records, strict=True):
-        if abs(record.dt - dt) > 1e-7 * dt:
+    for record in records:
+        if not same_step(record, records[0]):
             raise ValueError(
                 f"the records have different time steps, {dt:.9g} s and {record.dt:.9g} s: "
                 "bring them to one step with seislib.records.resample"
             )
-        row[: len(record)] = record.acceleration
+    ground = np.array([record.acceleration for record in equal_lengths(records)])
     if substeps is None:
         substeps = min(ceil(POINTS_A_CYCLE * dt / periods[-1]), MAX_DEFAULT_SUBSTEPS)
     substeps = whole_number(substeps, "substeps")
@@ -160,6 +155,15 @@ def superpose(
         coordinates[n] = oscillator.displacement[0]
     coordinates.flags.writeable = False
     return TimeHistory(modes, oscillator.times, coordinates)
+
+
+def require_motion(motion: Mapping[str, Record], directions: Sequence[str]) -> None:
+    """Refuse anything but records by direction, for directions that the structure has."""
+    if not isinstance(motion, Mapping) or not motion:
+        raise ValueError(f"motion must give records by direction, as in {{{directions[0]!r}: record}}")
+    for direction, record in motion.items():
+        one_of(direction, directions, "direction of this structure")
+        require_record(record, f"the motion in {direction}")
 
 
 def warn_of_misplaced_records(motion: Mapping[str, object]) -> None:

@@ -12,7 +12,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seislib.checks import Array, warn
-from seislib.records.record import Record
+from seislib.records.record import integrals_at
 from seislib.structures.history import TimeHistory, extremes, superpose
 from seislib.structures.modes import Modes, modes_of, warn_of_missing_mass
 from seislib.structures.named import Named
@@ -124,7 +124,7 @@ def multi_support_history(
     transport = structure.responses.matrix @ support_influence(structure).reshape(len(structure.dofs), -1)
     direct = 0 if supports.responses is None else _by_axis(supports.responses.toarray(), supports)
     coefficients = (transport.reshape(len(transport), -1, 3) + direct).reshape(transport.shape)
-    displacements = np.array([_displacement(record, dynamic.times) for record in records])
+    displacements = np.array([integrals_at(record, dynamic.times)[0] for record in records])
     _warn_of_drift(motion, supports)
     static = PseudoStaticHistory(dynamic.times, Named(structure.responses.names, coefficients), displacements)
     return MultiSupportHistory(dynamic, static)
@@ -194,14 +194,6 @@ def _by_axis(values: Array, supports: Supports) -> Array:
     spread = np.zeros((len(values), len(supports.names), 3))
     spread[..., [AXES.index(d) for d in supports.directions]] = values.reshape(*spread.shape[:2], -1)
     return spread
-
-
-def _displacement(record: Record, times: Array) -> Array:
-    """Return the exact ground displacement at `times`, which divide the record's steps and may outlast it."""
-    during = times[times < record.duration + times[1] / 2]
-    finer = Record(np.interp(during, record.times, record.acceleration), times[1])
-    coasting = record.displacement[-1] + record.velocity[-1] * (times[during.size :] - record.duration)
-    return np.concatenate([finer.displacement, coasting])
 
 
 def _warn_of_drift(motion: MotionField, supports: Supports) -> None:

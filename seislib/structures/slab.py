@@ -12,7 +12,8 @@ from numpy.typing import ArrayLike
 
 from seislib.checks import Array, damping_ratio, finite_number, finite_vector, positive_number, whole_number
 from seislib.oscillator.history import response_history
-from seislib.records.record import MAX_SAMPLES, Record, require_record
+from seislib.records.components import equal_lengths, same_step
+from seislib.records.record import MAX_SAMPLES, Record, integrals_at, require_record
 
 
 @dataclass(frozen=True, eq=False)
@@ -145,7 +146,7 @@ def slab_response(
         return w.times, root.conj() * w.displacement - w.velocity
 
     times, sway = modal(mean)
-    offsets, rates = _integrals(departures, dt, times)
+    offsets, rates = np.stack([integrals_at(Record(row, dt), times) for row in departures], axis=1)
     # g is cubic in each step. Integrating by parts twice leaves g̈, which is linear, as the load.
     _, turn = modal(k * x @ departures)
     turn = (turn - k * x @ rates) / root**2 - k * x @ offsets / root
@@ -202,25 +203,9 @@ def _stack(bases: Sequence[Record], columns: int) -> tuple[Array, float]:
         raise ValueError(f"{given} records for {columns} columns: give a list with one for each base")
     for index, base in enumerate(bases):
         require_record(base, f"bases[{index}]")
-        if not math.isclose(base.dt, bases[0].dt, rel_tol=1e-7):
+        if not same_step(base, bases[0]):
             raise ValueError(
                 f"bases[{index}] has a step of {base.dt:g} s and bases[0] of {bases[0].dt:g} s: "
                 "bring them to one step with seislib.records.resample"
             )
-    size = max(map(len, bases))
-    return np.array([np.pad(base.acceleration, (0, size - len(base))) for base in bases]), bases[0].dt
-
-
-def _integrals(accelerations: Array, dt: float, times: Array) -> tuple[Array, Array]:
-    """Return the exact displacement and velocity of each row at `times`, which may run past its end."""
-    last = accelerations.shape[1] - 1
-    step = np.minimum((times / dt).astype(int), last)
-    t = times - step * dt
-    displacements, velocities = np.empty((2, len(accelerations), times.size))
-    for row, samples in enumerate(accelerations):
-        record = Record(samples, dt)
-        a, jerk = np.append(samples[:-1], 0)[step], np.append(np.diff(samples) / dt, 0)[step]
-        v = record.velocity[step]
-        displacements[row] = record.displacement[step] + t * (v + t * (a / 2 + t * jerk / 6))
-        velocities[row] = v + t * (a + t * jerk / 2)
-    return displacements, velocities
+    return np.array([base.acceleration for base in equal_lengths(bases)]), bases[0].dt

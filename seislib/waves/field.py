@@ -1,8 +1,7 @@
 """The motion of the ground at several points, and the quantities that describe it (Poznyak et al., §2)."""
 
-import math
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field, replace
+from dataclasses import dataclass, field
 from functools import cached_property
 from types import MappingProxyType
 
@@ -10,7 +9,7 @@ import numpy as np
 from numpy.typing import ArrayLike
 
 from seislib.checks import Array, finite_array, one_of, period_vector, whole_number
-from seislib.records.components import RIGHT_ANGLE_TOLERANCE, check_pair
+from seislib.records.components import RIGHT_ANGLE_TOLERANCE, check_pair, equal_lengths, same_step
 from seislib.records.record import Record, require_record
 from seislib.spectra.ordinary import response_spectrum
 
@@ -50,15 +49,10 @@ class MotionField:
         x, y, _ = next(iter(points.values()))
         if x is not None and y is not None:
             check_pair(x, y)
-        size = max(len(record) for point in points.values() for record in point if record is not None)
-        still = Record(np.zeros(size), dt, name="no motion")
-
-        def padded(record: Record | None) -> Record:
-            if record is None or (len(record) == size and record.dt == dt):
-                return still if record is None else record
-            return replace(record, acceleration=np.pad(record.acceleration, (0, size - len(record))), dt=dt)
-
-        filled = {name: tuple(map(padded, point)) for name, point in points.items()}
+        given = [record for point in points.values() for record in point if record is not None]
+        padded: dict[Record | None, Record] = dict(zip(given, equal_lengths(given), strict=True))
+        padded[None] = Record(np.zeros(max(map(len, given))), dt, name="no motion")
+        filled = {name: tuple(padded[record] for record in point) for name, point in points.items()}
         object.__setattr__(self, "records", MappingProxyType(filled))
         object.__setattr__(self, "dt", dt)
 
@@ -234,18 +228,18 @@ def _check_axis(records: Mapping[str, Record | None], axis: str) -> None:
 
 def _common_step(points: Mapping[str, Components]) -> float:
     steps = [
-        (record.dt, f"the {axis} record of point {name!r}")
+        (record, f"the {axis} record of point {name!r}")
         for name, components in points.items()
         for axis, record in zip(AXES, components, strict=True)
         if record is not None
     ]
     if not steps:
         raise ValueError("every record is None: give the motion along at least one axis")
-    dt, first = steps[0]
-    for step, other in steps:
-        if not math.isclose(step, dt, rel_tol=1e-7):
+    reference, first = steps[0]
+    for record, other in steps:
+        if not same_step(record, reference):
             raise ValueError(
-                f"the time steps differ: {first} has {dt:.9g} s and {other} has {step:.9g} s: "
+                f"the time steps differ: {first} has {reference.dt:.9g} s and {other} has {record.dt:.9g} s: "
                 "bring them to one step with seislib.records.resample"
             )
-    return dt
+    return reference.dt
