@@ -23,6 +23,11 @@ COMPONENTS = ("first", "second", "vertical")
 """Parameters with these names are components of one recording."""
 
 
+def is_blank(value: Any) -> bool:
+    """Tell whether a value, as written, leaves a parameter without one."""
+    return value is None or (isinstance(value, str) and value.strip().lower() in ("", "none", "null"))
+
+
 @dataclass(frozen=True)
 class Parameter:
     """One line of a parameters cell: `name: Kind = default  # help`."""
@@ -35,7 +40,7 @@ class Parameter:
 
     def parse(self, value: Any) -> Any:
         """Return the value that the notebook works with; records stay as their names."""
-        if value is None or (isinstance(value, str) and value.strip().lower() in ("", "none", "null")):
+        if is_blank(value):
             if not self.optional:
                 raise ValueError(f"{self.name} needs a value: {self.kind.form}")
             return None

@@ -16,7 +16,7 @@ from matplotlib.figure import Figure
 from numpy.typing import ArrayLike
 
 from seislib.checks import SeislibWarning, finite_number
-from seislib.claims import VERDICTS, Claim, Ledger, Uses, count_verdicts, write_claims
+from seislib.claims import Claim, Ledger, Uses, count_verdicts, write_claims
 from seislib.notebook import figures, parameters
 from seislib.notebook.sources import HEADLINE, OUTPUT_VARIABLE
 from seislib.notebook.tables import (
@@ -27,6 +27,7 @@ from seislib.notebook.tables import (
     markdown_table,
     save_csv,
     slug,
+    verdict_key,
 )
 from seislib.plots.style import use_style
 
@@ -198,10 +199,7 @@ class Report:
             self._folder.mkdir(parents=True, exist_ok=True)
             write_claims(self._folder / "claims.json", claims)
         given = {claim.verdict for claim in claims}
-        key = "\n".join(
-            f"- **{verdict}**: {meaning}." for verdict, meaning in VERDICTS.items() if verdict in given
-        )
-        _show(f"**{count_verdicts(claims)}.**\n\n{claims_table(claims)}\n\n{key}")
+        _show(f"**{count_verdicts(claims)}.**\n\n{claims_table(claims)}\n\n{verdict_key(given)}")
 
     def _records(self) -> list[str]:
         return [
@@ -252,11 +250,11 @@ class Report:
         if str(message) not in self._warned:
             self._warned.add(str(message))
             kind = "Warning" if issubclass(category, SeislibWarning) else category.__name__
-            _show(f"> **{kind}.** {escape(message)}", role="warning")
+            _show(f"> **{kind}.** {escape(message)}", role="warning", text=f"{kind.lower()}: {message}")
 
 
-def _show(markdown: str, role: str = "") -> None:
-    display({"text/markdown": markdown}, raw=True, metadata={"seislib": role} if role else {})
+def _show(markdown: str, role: str = "", **details: str) -> None:
+    display({"text/markdown": markdown}, raw=True, metadata={"seislib": role, **details} if role else {})
 
 
 def _without_round_off(cells: dict[str, list[Any]]) -> dict[str, list[Any]]:

@@ -2,14 +2,14 @@
 
 import csv
 import re
-from collections.abc import Iterable, Mapping, Sequence
+from collections.abc import Container, Iterable, Mapping, Sequence
 from itertools import zip_longest
 from pathlib import Path
 from typing import Any, TextIO
 
 import numpy as np
 
-from seislib.claims import Claim, Value
+from seislib.claims import VERDICTS, Claim, Value
 
 Columns = Mapping[str, Iterable[Any]]
 
@@ -94,6 +94,11 @@ def claim_evidence(claim: Claim) -> str:
     else:
         parts = [] if claim.computed is None else [shown(claim.computed)]
     return ". ".join(part.rstrip(".") for part in [*parts, claim.note] if part)
+
+
+def verdict_key(verdicts: Container[str] = VERDICTS) -> str:
+    """List what each of these verdicts means."""
+    return "\n".join(f"- **{name}**: {meaning}." for name, meaning in VERDICTS.items() if name in verdicts)
 
 
 def claims_table(claims: Sequence[Claim]) -> str:

@@ -8,7 +8,7 @@ from typing import Any
 
 from seislib.checks import one_of
 from seislib.notebook.kinds import parse_names
-from seislib.notebook.parameters import COMPONENTS, declared_parameters
+from seislib.notebook.parameters import COMPONENTS, declared_parameters, is_blank
 from seislib.records.catalogue import CATALOGUE
 from seislib.records.formats.text import decode_lines
 from seislib.resources import ROOT
@@ -24,7 +24,7 @@ def anchor_paths(paper: str, values: Mapping[str, Any], folder: Path) -> dict[st
     """Make the paths in a parameter file or a table start from its `folder`, wherever the command is run."""
 
     def anchored(value: Any) -> Any:
-        if not isinstance(value, str) or value in CATALOGUE or value.strip().lower() in ("", "none", "null"):
+        if not isinstance(value, str) or value in CATALOGUE or is_blank(value):
             return value
         is_code_spectrum = re.match(r"[\w-]{2,}:", value)
         path = folder.absolute() / Path(value).expanduser()
@@ -47,9 +47,8 @@ def check_components(paper: str, given: Mapping[str, Any]) -> None:
     own = [
         name
         for name in COMPONENTS
-        if given.get(name) and not declared[name].same(given[name], declared[name].default)
+        if not is_blank(given.get(name)) and not declared[name].same(given[name], declared[name].default)
     ]
-    own = [name for name in own if declared[name].parse(given[name])]
     left = [
         name for name in COMPONENTS if name in declared and not declared[name].optional and name not in given
     ]

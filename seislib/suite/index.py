@@ -5,8 +5,8 @@ from collections.abc import Sequence
 from pathlib import Path
 from urllib.parse import quote
 
-from seislib.claims import VERDICTS, count_verdicts, write_claims
-from seislib.notebook.tables import claims_table, escape
+from seislib.claims import count_verdicts, write_claims
+from seislib.notebook.tables import claims_table, escape, verdict_key
 from seislib.suite.editions import read_notebook
 from seislib.suite.jobs import Outcome
 from seislib.suite.pages import page, render_markdown, title_of
@@ -27,10 +27,7 @@ def write_index(out: Path, outcomes: Sequence[Outcome], notes: dict[str, str]) -
         text.append(f"{count_verdicts(outcome.claims)}.")
         findings = [claim for claim in outcome.claims if claim.verdict in ("erratum", "disputed", "failed")]
         text += [claims_table(findings)] if findings else []
-    text += [
-        "## The verdicts",
-        "\n".join(f"- **{verdict}**: {meaning}." for verdict, meaning in VERDICTS.items()),
-    ]
+    text += ["## The verdicts", verdict_key()]
     write_summary_page(out, "seislib reports", "\n\n".join(text), outcomes)
 
 

@@ -113,9 +113,7 @@ def run_job(
     except Exception as error:
         return Outcome(job, error=f"{type(error).__name__}: {error}")
     outputs = [output for cell in notebook.cells for output in cell.get("outputs", ())]
-    shown = [
-        out.data["text/markdown"] for out in outputs if out.get("metadata", {}).get("seislib") == "warning"
-    ]
+    shown = [out.metadata["text"] for out in outputs if out.get("metadata", {}).get("seislib") == "warning"]
     return Outcome(job, claims, shown, seconds=time.monotonic() - started)
 
 

@@ -7,7 +7,6 @@ import threading
 from collections.abc import Iterator, Sequence
 from concurrent.futures import ThreadPoolExecutor, as_completed
 from functools import partial
-from html import unescape
 from typing import Any
 
 from seislib.claims import count_verdicts
@@ -38,14 +37,7 @@ class Progress:
         name = outcome.job.name
         result = f"{count_verdicts(outcome.claims)} ({note or f'{outcome.seconds:.0f} s'})"
         lines = [f"{name}: ERROR: {outcome.error}" if outcome.error else f"{name}: {result}"]
-        lines += [
-            unescape(text)
-            .removeprefix("> ")
-            .replace("**Warning.**", "warning:")
-            .replace("**", "")
-            .replace("\\", "")
-            for text in outcome.warnings
-        ]
+        lines += outcome.warnings
         lines += [
             f"failed: {c.label}: {c.statement} ({c.computed})"
             for c in outcome.claims
