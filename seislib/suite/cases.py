@@ -6,11 +6,13 @@ from collections.abc import Mapping
 from pathlib import Path
 from typing import Any
 
-from seislib.checks import one_of
+from seislib.checks import naming, one_of
 from seislib.notebook.kinds import parse_names
 from seislib.notebook.parameters import COMPONENTS, declared_parameters, is_blank
 from seislib.records.catalogue import CATALOGUE
+from seislib.records.formats.files import read_bytes
 from seislib.records.formats.text import decode_lines
+from seislib.records.formats.workbook import read_sheets
 from seislib.resources import ROOT
 
 GATHERED = ("index.html", "claims.json", "summary.csv", "summary.png")
@@ -65,7 +67,8 @@ def read_cases(paper: str, path: Path) -> dict[str, dict[str, str]]:
     The optional column "case" names the cases. The result is keyed by names that are safe for folders.
     """
     declared = declared_parameters(paper)
-    rows, decimal_comma = _rows(path)
+    with naming(path):
+        rows, decimal_comma = _rows(path)
     if not 1 <= len(rows) - 1 <= MAX_CASES:
         raise ValueError(f"{path} needs a row of parameter names, and from 1 to {MAX_CASES:,} rows of cases")
     headings = [heading.lower() for heading in rows[0]]
@@ -93,18 +96,9 @@ def read_cases(paper: str, path: Path) -> dict[str, dict[str, str]]:
 
 def _rows(path: Path) -> tuple[list[list[str]], bool]:
     """Return the rows that are not blank, and whether a comma in a number is its decimal mark."""
-    data, delimiter = path.read_bytes(), ","
+    data, delimiter = read_bytes(path), ","
     if data.startswith(b"PK"):
-        import openpyxl
-
-        with path.open("rb") as stream:
-            try:
-                sheet = openpyxl.load_workbook(stream, data_only=True).worksheets[0]
-            except Exception as error:  # openpyxl raises many kinds for a damaged file
-                raise ValueError(f"{path} is not a readable xlsx workbook: {error}") from None
-        cells = [
-            ["" if cell is None else str(cell) for cell in row] for row in sheet.iter_rows(values_only=True)
-        ]
+        cells: list[list[str]] = next(iter(read_sheets(data, list).values()), [])
     else:
         lines = [line for line in decode_lines(data) if line.strip() and not re.match(r"#|sep=.$", line)]
         delimiter = max(",;\t", key="".join(lines[:1]).count)

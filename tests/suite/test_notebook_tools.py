@@ -1,6 +1,7 @@
 import io
 
 import numpy as np
+import openpyxl
 import pytest
 from matplotlib.figure import Figure
 
@@ -86,6 +87,30 @@ def test_bad_tables_of_cases_are_refused(content, message, tmp_path):
     (tmp_path / "cases.csv").write_text(content)
     with pytest.raises(ValueError, match=message):
         read_cases(PAPER, tmp_path / "cases.csv")
+
+
+def test_cases_come_from_the_first_visible_sheet_of_a_workbook(tmp_path):
+    book = openpyxl.Workbook()
+    book.active.append(["lookup values"])
+    book.active.sheet_state = "hidden"
+    sheet = book.create_sheet("study")
+    for row in (["Case", "first", "damping"], [], ["a", "two  blanks.csv", 0.02], [7, None, 0]):
+        sheet.append(row)
+    book.create_sheet("notes").append(["not cases"])
+    book.active = 1
+    book.save(tmp_path / "cases.xlsx")
+    assert read_cases(PAPER, tmp_path / "cases.xlsx") == {
+        "a": {"first": "two  blanks.csv", "damping": "0.02"},
+        "7": {"damping": "0"},
+    }
+
+
+def test_a_missing_or_damaged_table_of_cases_is_named(tmp_path):
+    with pytest.raises(ValueError, match=r"cases\.xlsx: there is no such file"):
+        read_cases(PAPER, tmp_path / "cases.xlsx")
+    (tmp_path / "cases.xlsx").write_bytes(b"PK cut short")
+    with pytest.raises(ValueError, match=r"cases\.xlsx: it is a damaged workbook"):
+        read_cases(PAPER, tmp_path / "cases.xlsx")
 
 
 def test_names_stay_text_in_html_csv_and_plots():

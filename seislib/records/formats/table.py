@@ -3,8 +3,6 @@
 import csv
 import io
 import re
-import warnings
-import zipfile
 from array import array
 from collections import Counter
 from collections.abc import Callable, Iterable
@@ -15,8 +13,9 @@ import numpy as np
 
 from seislib.checks import Array, naming
 from seislib.records.formats.cells import CLOCK, Dialect, is_numeric, sniff
-from seislib.records.formats.files import check_size, read_bytes
+from seislib.records.formats.files import read_bytes
 from seislib.records.formats.text import LOOKALIKES, MAX_HEADER_WIDTH, decode_lines, not_a_number
+from seislib.records.formats.workbook import read_sheets
 
 MAX_COLUMNS = 1_000
 MAX_TITLE_LINES = 1_000
@@ -53,7 +52,7 @@ def read_table(path: str | Path) -> Table:
 def workbook_tables(data: bytes) -> list[Table]:
     """Return the table on each visible sheet of an xlsx workbook that has one."""
     tables, faults = [], []
-    for name, lines in _sheets(data).items():
+    for name, lines in read_sheets(data, _as_lines).items():
         try:
             with naming(f"sheet {name!r}"):
                 try:
@@ -194,34 +193,10 @@ def _headings(
     return last, above[:-1]
 
 
-def _sheets(data: bytes) -> dict[str, list[str]]:
-    """Return each visible sheet as lines of text, with semicolons between its cells."""
-    import openpyxl
-
-    try:
-        with zipfile.ZipFile(io.BytesIO(data)) as archive:
-            members = archive.infolist()
-    except zipfile.BadZipFile:
-        raise ValueError("it is a damaged workbook or zip archive: save it again") from None
-    if not any(member.filename == "xl/workbook.xml" for member in members):
-        raise ValueError(
-            "it is an archive, or a workbook that is not xlsx: unpack it, or save it as xlsx or CSV"
-        )
-    check_size(sum(member.file_size for member in members))
-    sheets = {}
-    try:
-        with warnings.catch_warnings():
-            warnings.simplefilter("ignore")  # about styles and extensions, which are not read
-            book = openpyxl.load_workbook(io.BytesIO(data), read_only=True, data_only=True)
-            for sheet in book.worksheets:
-                if sheet.sheet_state == "visible":
-                    sheet.reset_dimensions()  # some programs record a wrong extent
-                    text = io.StringIO()
-                    csv.writer(text, delimiter=";", lineterminator="\n").writerows(
-                        [*(" ".join(str(cell).split()) if cell is not None else "" for cell in row), "", ""]
-                        for row in sheet.iter_rows(values_only=True)
-                    )
-                    sheets[sheet.title] = text.getvalue().translate(LOOKALIKES).split("\n")
-    except Exception as error:  # openpyxl lets through whatever its XML parser raises
-        raise ValueError(f"it is a damaged workbook ({error}): save it again") from None
-    return sheets
+def _as_lines(rows: Iterable[list[str]]) -> list[str]:
+    """Return a sheet's rows as lines of text, with semicolons between the cells."""
+    text = io.StringIO()
+    csv.writer(text, delimiter=";", lineterminator="\n").writerows(
+        [*(" ".join(cell.split()) for cell in row), "", ""] for row in rows
+    )
+    return text.getvalue().translate(LOOKALIKES).split("\n")
