@@ -205,7 +205,7 @@ def _stack(bases: Sequence[Record], columns: int) -> tuple[Array, float]:
         require_record(base, f"bases[{index}]")
         if not same_step(base, bases[0]):
             raise ValueError(
-                f"bases[{index}] has a step of {base.dt:g} s and bases[0] of {bases[0].dt:g} s: "
+                f"bases[{index}] has a step of {base.dt:.9g} s and bases[0] of {bases[0].dt:.9g} s: "
                 "bring them to one step with seislib.records.resample"
             )
     return np.array([base.acceleration for base in equal_lengths(bases)]), bases[0].dt

@@ -95,6 +95,10 @@ PULSE = Record([0, 1, 0], 0.01)
         (lambda: Slab(1, 1, [0, 3], [1, -1]), "stiffnesses is -1"),
         (lambda: slab_response(ECCENTRIC, PULSE), "1 records for 4 columns"),
         (lambda: slab_response(ECCENTRIC, [PULSE] * 3 + [Record([0, 1], 0.02)]), r"bases\[3\] has a step"),
+        (
+            lambda: slab_response(ECCENTRIC, [Record([0, 1], 0.01)] * 3 + [Record([0, 1], 0.01000002)]),
+            r"step of 0\.01000002 s and bases\[0\] of 0\.01 s",
+        ),
         (lambda: slab_response(ECCENTRIC, np.ones((4, 9))), "not a Record"),
         (lambda: slab_response(ECCENTRIC, [PULSE] * 4, 5), "ratio"),
         (lambda: slab_response(ECCENTRIC, [PULSE] * 4, 0.999), "does not oscillate"),
